@@ -1,0 +1,1 @@
+//! Rings, modules, maps and Hom.

@@ -1,0 +1,1 @@
+//! Exact linear algebra over Z/n and finite abelian groups.

@@ -1,0 +1,1 @@
+//! Answers and traces as text, JSON, LaTeX and pictures.
