@@ -1,1 +1,33 @@
 //! Exact linear algebra over Z/n and finite abelian groups.
+//!
+//! Vectors are rows, and matrices act on the right. A matrix lives over the exponent of the group that its rows lie
+//! in. Only [`primes`] and [`Polynomial`] care whether a modulus is prime.
+
+mod echelon;
+mod group;
+mod howell;
+mod kernels;
+mod maps;
+mod matrix;
+mod modulus;
+mod polynomial;
+pub mod primes;
+mod random;
+mod smith;
+mod solutions;
+mod subgroup;
+#[cfg(test)]
+pub mod testing;
+
+pub use echelon::Echelon;
+pub use group::AbelianGroup;
+pub use maps::{Solver, inverse, kernel};
+pub use matrix::Matrix;
+pub use modulus::Modulus;
+pub use polynomial::{Factor, Polynomial};
+pub use random::Random;
+pub use solutions::Solutions;
+pub use subgroup::{Basis, Quotient, Subgroup};
+
+/// A non-negative integer of any size. Those that fit a machine word are not allocated.
+pub type Natural = num_bigint::BigUint;

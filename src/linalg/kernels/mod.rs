@@ -1,0 +1,172 @@
+//! Arithmetic on raw rows and blocks, once for each kind of storage.
+//!
+//! A block is its rows one after another, each `stride(columns)` cells long. Entries are always reduced, and the
+//! spare bits that end a packed row are always 0.
+
+mod big;
+mod bits;
+mod bytes;
+mod convert;
+mod words;
+
+use super::{Natural, Random};
+use num_traits::{ToPrimitive, Zero};
+
+pub use convert::convert;
+
+/// The sizes in a product of a `rows × inner` block and an `inner × columns` block. None is 0.
+#[derive(Clone, Copy, Debug)]
+pub struct Shape {
+    pub rows: usize,
+    pub inner: usize,
+    pub columns: usize,
+}
+
+/// What the algorithms need of a storage. Every scalar that is passed in is reduced.
+pub trait Kernel {
+    type Cell: Cell;
+
+    /// Elimination goes row by row on at most this many rows, and by products above that.
+    const ELIMINATION_ROWS: usize;
+
+    /// The cells in a row of so many entries.
+    fn stride(&self, columns: usize) -> usize {
+        columns
+    }
+
+    fn get(&self, row: &[Self::Cell], column: usize) -> Natural;
+
+    fn set(&self, row: &mut [Self::Cell], column: usize, value: &Natural);
+
+    fn fill_random(&self, row: &mut [Self::Cell], columns: usize, random: &mut Random);
+
+    /// target += factor·source, on rows or whole blocks.
+    fn add_multiple(&self, target: &mut [Self::Cell], source: &[Self::Cell], factor: &Natural);
+
+    /// cells *= factor, on a row or a whole block.
+    fn scale(&self, cells: &mut [Self::Cell], factor: &Natural);
+
+    /// target += left·right. Long products call `monitor::checkpoint` on the calling thread.
+    fn multiply_add(&self, shape: Shape, target: &mut [Self::Cell], left: &[Self::Cell], right: &[Self::Cell]);
+
+    /// target −= target[column]·pivot, where pivot[column] = 1, for each row of a block.
+    fn clear_column(&self, block: &mut [Self::Cell], pivot: &[Self::Cell], column: usize, modulus: &Natural) {
+        for row in block.chunks_exact_mut(pivot.len()) {
+            let entry = self.get(row, column);
+            if !entry.is_zero() {
+                self.add_multiple(row, pivot, &(modulus - entry));
+            }
+        }
+    }
+
+    /// The first column from `start` on whose entry is not 0.
+    fn first_nonzero(&self, row: &[Self::Cell], start: usize) -> Option<usize> {
+        let zero = Self::Cell::default();
+        row.get(start..)?.iter().position(|cell| *cell != zero).map(|offset| start + offset)
+    }
+
+    /// Copies `length` entries of the row `source`, from column `from`, to column `to` of the row `target`.
+    fn copy_run(&self, target: &mut [Self::Cell], to: usize, source: &[Self::Cell], from: usize, length: usize) {
+        target[to..to + length].clone_from_slice(&source[from..from + length]);
+    }
+
+    /// Fills the zero block `target` with the `chosen` columns of `source`, whose rows are `columns` wide.
+    fn gather_columns(&self, target: &mut [Self::Cell], source: &[Self::Cell], columns: usize, chosen: &[usize]) {
+        let runs: Vec<&[usize]> = chosen.chunk_by(|a, b| a + 1 == *b).collect();
+        let targets = target.chunks_exact_mut(self.stride(chosen.len()));
+        for (target, source) in targets.zip(source.chunks_exact(self.stride(columns))) {
+            let mut to = 0;
+            for run in &runs {
+                self.copy_run(target, to, source, run[0], run.len());
+                to += run.len();
+            }
+        }
+    }
+
+    /// Fills the zero block `target` with the transpose of the `rows × columns` block `source`.
+    fn transpose(&self, target: &mut [Self::Cell], source: &[Self::Cell], rows: usize, columns: usize) {
+        const TILE: usize = 32;
+        for top in (0..rows).step_by(TILE) {
+            for column in 0..columns {
+                for row in top..rows.min(top + TILE) {
+                    target[column * rows + row].clone_from(&source[row * columns + column]);
+                }
+            }
+        }
+    }
+}
+
+/// The kernel for one modulus.
+pub enum Kernels {
+    Bits(bits::Bits),
+    Bytes(bytes::Bytes),
+    Words(words::Words),
+    Big(big::Big),
+}
+
+impl Kernels {
+    pub fn for_modulus(modulus: &Natural) -> Self {
+        match modulus.to_u128() {
+            Some(2) => Self::Bits(bits::Bits),
+            Some(small @ ..=256) => Self::Bytes(bytes::Bytes::new(small as u16)),
+            Some(word @ ..=0x1_0000_0000_0000_0000) => Self::Words(words::Words::new(word)),
+            _ => Self::Big(big::Big::new(modulus.clone())),
+        }
+    }
+}
+
+/// Evaluates the body with `$kernel` bound to the kernel of a `Modulus`.
+macro_rules! with_kernel {
+    ($modulus:expr, |$kernel:ident| $body:expr) => {
+        match $modulus.kernels() {
+            $crate::linalg::kernels::Kernels::Bits($kernel) => $body,
+            $crate::linalg::kernels::Kernels::Bytes($kernel) => $body,
+            $crate::linalg::kernels::Kernels::Words($kernel) => $body,
+            $crate::linalg::kernels::Kernels::Big($kernel) => $body,
+        }
+    };
+}
+pub(super) use with_kernel;
+
+/// The cells of a block, of whichever type its kernel uses.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub enum Cells {
+    Bytes(Vec<u8>),
+    Words(Vec<u64>),
+    Big(Vec<Natural>),
+}
+
+/// A type that [`Cells`] can hold. Its default is zero.
+pub trait Cell: Clone + Default + PartialEq {
+    fn wrap(cells: Vec<Self>) -> Cells;
+    fn of(cells: &Cells) -> &[Self];
+    fn of_mut(cells: &mut Cells) -> &mut Vec<Self>;
+}
+
+macro_rules! cell {
+    ($type:ty, $variant:ident) => {
+        impl Cell for $type {
+            fn wrap(cells: Vec<Self>) -> Cells {
+                Cells::$variant(cells)
+            }
+
+            fn of(cells: &Cells) -> &[Self] {
+                let Cells::$variant(cells) = cells else { unreachable!("the modulus decides the storage") };
+                cells
+            }
+
+            fn of_mut(cells: &mut Cells) -> &mut Vec<Self> {
+                let Cells::$variant(cells) = cells else { unreachable!("the modulus decides the storage") };
+                cells
+            }
+        }
+    };
+}
+cell!(u8, Bytes);
+cell!(u64, Words);
+cell!(Natural, Big);
+
+/// A reduced scalar of a modulus up to 2^64.
+fn word(value: &Natural) -> u64 {
+    value.iter_u64_digits().next().unwrap_or(0)
+}

@@ -1,0 +1,137 @@
+//! Sums and products of matrices. The operands share a modulus.
+
+use super::Matrix;
+use crate::linalg::Natural;
+use crate::linalg::kernels::{Cell, Cells, Kernel, Shape, with_kernel};
+use crate::monitor::checkpoint;
+use num_traits::{One, Zero};
+
+impl Matrix {
+    /// self += factor·other.
+    pub fn add_multiple(&mut self, other: &Self, factor: &Natural) {
+        assert!(self.modulus == other.modulus && self.rows == other.rows && self.columns == other.columns);
+        let factor = factor % self.modulus.value();
+        if !factor.is_zero() {
+            let (target, source) = (&mut self.cells, &other.cells);
+            with_kernel!(self.modulus, |kernel| kernel.add_multiple(Cell::of_mut(target), Cell::of(source), &factor));
+        }
+    }
+
+    /// self += value·1, for a square matrix.
+    pub fn add_scalar(&mut self, value: &Natural) {
+        (0..self.rows).for_each(|index| self.set(index, index, &(self.get(index, index) + value)));
+    }
+
+    pub fn sum(&self, other: &Self) -> Self {
+        let mut sum = self.clone();
+        sum.add_multiple(other, &Natural::one());
+        sum
+    }
+
+    pub fn difference(&self, other: &Self) -> Self {
+        let mut difference = self.clone();
+        difference.add_multiple(other, &(self.modulus.value() - 1u8));
+        difference
+    }
+
+    pub fn scaled(mut self, factor: &Natural) -> Self {
+        let factor = factor % self.modulus.value();
+        if !factor.is_one() {
+            with_kernel!(self.modulus, |kernel| kernel.scale(Cell::of_mut(&mut self.cells), &factor));
+        }
+        self
+    }
+
+    pub fn negated(self) -> Self {
+        let minus_one = self.modulus.value() - 1u8;
+        self.scaled(&minus_one)
+    }
+
+    /// self += left·right.
+    pub fn add_product(&mut self, left: &Self, right: &Self) {
+        assert!(self.modulus == left.modulus && self.modulus == right.modulus);
+        assert!(self.rows == left.rows && left.columns == right.rows && self.columns == right.columns);
+        checkpoint();
+        if self.is_empty() || left.is_empty() {
+            return;
+        }
+        let shape = Shape { rows: self.rows, inner: left.columns, columns: self.columns };
+        with_kernel!(self.modulus, |kernel| {
+            kernel.multiply_add(shape, Cell::of_mut(&mut self.cells), Cell::of(&left.cells), Cell::of(&right.cells))
+        });
+    }
+
+    pub fn product(&self, right: &Self) -> Self {
+        let mut product = Self::zero(&self.modulus, self.rows, right.columns);
+        product.add_product(self, right);
+        product
+    }
+
+    pub fn power(&self, exponent: &Natural) -> Self {
+        if exponent.is_zero() {
+            return Self::identity(&self.modulus, self.rows);
+        }
+        (0..exponent.bits() - 1).rev().fold(self.clone(), |power, bit| {
+            let square = power.product(&power);
+            if exponent.bit(bit) { square.product(self) } else { square }
+        })
+    }
+
+    /// The matrix of blocks self[i, j]·right.
+    pub fn kronecker(&self, right: &Self) -> Self {
+        let (rows, columns) = (self.rows.saturating_mul(right.rows), self.columns.saturating_mul(right.columns));
+        let mut product = Self::zero(&self.modulus, rows, columns);
+        for row in 0..self.rows {
+            checkpoint();
+            for column in self.support(row) {
+                let block = right.clone().scaled(&self.get(row, column));
+                product.paste(row * right.rows, column * right.columns, &block);
+            }
+        }
+        product
+    }
+
+    /// Reduces column j modulo `divisors[j]`.
+    pub(in crate::linalg) fn reduce_columns(&mut self, divisors: &[Natural]) {
+        self.combine_columns(divisors, |a, d| a % d, |a, d| a % d, |a, d| a % d);
+    }
+
+    /// Multiplies column j by `factors[j]`, where every product stays below the modulus.
+    pub(in crate::linalg) fn multiply_columns(&mut self, factors: &[Natural]) {
+        self.combine_columns(factors, |a, f| a * f, |a, f| a * f, |a, f| a * f);
+    }
+
+    /// Divides column j by `divisors[j]`, as integers.
+    pub(in crate::linalg) fn divide_columns(&mut self, divisors: &[Natural]) {
+        self.combine_columns(divisors, |a, d| a / d, |a, d| a / d, |a, d| a / d);
+    }
+
+    /// Replaces each entry of column j by an operation on it and `operands[j]`, which is at most the modulus.
+    fn combine_columns(
+        &mut self,
+        operands: &[Natural],
+        on_bytes: impl Fn(u16, u16) -> u16,
+        on_words: impl Fn(u128, u128) -> u128,
+        on_big: impl Fn(&Natural, &Natural) -> Natural,
+    ) {
+        fn narrow<T: for<'a> TryFrom<&'a Natural>>(operands: &[Natural]) -> Vec<T> {
+            operands.iter().map(|operand| T::try_from(operand).ok().expect("at most the modulus")).collect()
+        }
+        fn apply<C, T>(cells: &mut [C], operands: &[T], operation: impl Fn(&C, &T) -> C) {
+            for row in cells.chunks_exact_mut(operands.len()) {
+                row.iter_mut().zip(operands).for_each(|(cell, operand)| *cell = operation(cell, operand));
+            }
+        }
+        let packed = self.modulus.value() == &Natural::from(2u8);
+        match &mut self.cells {
+            _ if operands.is_empty() => {}
+            Cells::Bytes(cells) => apply(cells, &narrow(operands), |&a, &b| on_bytes(a.into(), b) as u8),
+            Cells::Words(cells) if !packed => apply(cells, &narrow(operands), |&a, &b| on_words(a.into(), b) as u64),
+            Cells::Big(cells) => apply(cells, operands, on_big),
+            Cells::Words(_) => {
+                let entry = |row, column| on_big(&self.get(row, column), &operands[column]);
+                *self = Self::from_fn(&self.modulus, self.rows, self.columns, entry);
+            }
+        }
+    }
+}

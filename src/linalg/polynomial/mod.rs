@@ -1,0 +1,158 @@
+//! Polynomials in one variable over a prime field.
+
+mod factoring;
+
+use super::{Echelon, Matrix, Modulus, Natural, Solver};
+use crate::linalg::AbelianGroup;
+use num_traits::{One, Zero};
+
+pub use factoring::Factor;
+
+/// A polynomial over GF(p). The coefficients are a row of a matrix, so they get its storage and its kernels.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Polynomial {
+    /// From the constant up. The last is not 0.
+    coefficients: Matrix,
+}
+
+impl Polynomial {
+    /// The polynomial with these coefficients, from the constant up.
+    pub fn new(field: &Modulus, coefficients: &[Natural]) -> Self {
+        Self::from_row(Matrix::from_fn(field, 1, coefficients.len(), |_, power| coefficients[power].clone()))
+    }
+
+    fn from_row(row: Matrix) -> Self {
+        let length = (0..row.columns()).rfind(|&power| !row.get(0, power).is_zero()).map_or(0, |top| top + 1);
+        Self { coefficients: if length == row.columns() { row } else { row.column_range(0..length) } }
+    }
+
+    /// x^degree.
+    pub fn monomial(field: &Modulus, degree: usize) -> Self {
+        Self::from_row(Matrix::unit_rows(field, degree + 1, std::iter::once(degree)))
+    }
+
+    /// The monic μ of least degree with vector·μ(matrix) = 0, and the rows vector·matrix^i for i below that degree.
+    pub fn annihilating(vector: &Matrix, matrix: &Matrix) -> (Self, Matrix) {
+        let (field, size) = (matrix.modulus(), matrix.rows());
+        let (mut sequence, mut next) = (Matrix::zero(field, 0, size), vector.clone());
+        let mut span = Echelon::new(field, size);
+        // Batches that grow let products do the elimination, and waste a bounded share of the sequence.
+        while span.len() == sequence.rows() {
+            let start = sequence.rows();
+            for _ in 0..(start / 2).max(8).min(size + 1 - start) {
+                sequence.append(&next);
+                next = next.product(matrix);
+            }
+            span.insert(sequence.row_range(start..sequence.rows()));
+        }
+        let (degree, independent) = (span.len(), sequence.row_range(0..span.len()));
+        let lower = Solver::new(&AbelianGroup::free(field, size), &independent).solve(&sequence.row(degree));
+        let lower = lower.expect("the sequence has closed").over(field);
+        (Self::monomial(field, degree).difference(&Self::from_row(lower)), independent)
+    }
+
+    pub fn field(&self) -> &Modulus {
+        self.coefficients.modulus()
+    }
+
+    fn length(&self) -> usize {
+        self.coefficients.columns()
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.length() == 0
+    }
+
+    /// The degree, taken as 0 for the zero polynomial.
+    pub fn degree(&self) -> usize {
+        self.length().saturating_sub(1)
+    }
+
+    /// The coefficients, from the constant up.
+    pub fn coefficients(&self) -> Vec<Natural> {
+        self.coefficients.row_entries(0)
+    }
+
+    /// The coefficients of x^shift·self, as a row of the given length.
+    pub fn padded(&self, shift: usize, length: usize) -> Matrix {
+        let mut row = Matrix::zero(self.field(), 1, length);
+        row.paste(0, shift, &self.coefficients);
+        row
+    }
+
+    pub fn difference(&self, other: &Self) -> Self {
+        let length = self.length().max(other.length());
+        Self::from_row(self.padded(0, length).difference(&other.padded(0, length)))
+    }
+
+    pub fn product(&self, other: &Self) -> Self {
+        let length = self.length() + other.length();
+        let mut shifts = Matrix::zero(self.field(), self.length(), length);
+        (0..self.length()).for_each(|shift| shifts.paste(shift, shift, &other.coefficients));
+        Self::from_row(self.coefficients.product(&shifts))
+    }
+
+    fn leading_inverse(&self) -> Natural {
+        self.field().inverse(&self.coefficients.get(0, self.degree())).expect("the modulus is prime")
+    }
+
+    /// The quotient and the remainder on division by a polynomial that is not 0.
+    pub fn divide(&self, divisor: &Self) -> (Self, Self) {
+        let (field, inverse) = (self.field(), divisor.leading_inverse());
+        let mut remainder = self.coefficients.clone();
+        let mut quotient = Matrix::zero(field, 1, self.length().saturating_sub(divisor.degree()));
+        for shift in (0..quotient.columns()).rev() {
+            let factor = remainder.get(0, shift + divisor.degree()) * &inverse % field.value();
+            if !factor.is_zero() {
+                remainder.add_row_multiple(0, &divisor.padded(shift, self.length()), 0, &field.negate(&factor));
+                quotient.set(0, shift, &factor);
+            }
+        }
+        let remainder = remainder.column_range(0..divisor.degree().min(self.length()));
+        (Self::from_row(quotient), Self::from_row(remainder))
+    }
+
+    /// The monic greatest common divisor of two polynomials that are not both 0.
+    pub fn gcd(&self, other: &Self) -> Self {
+        let (mut larger, mut smaller) = (self.clone(), other.clone());
+        while !smaller.is_zero() {
+            crate::monitor::checkpoint();
+            (smaller, larger) = (larger.divide(&smaller).1, smaller);
+        }
+        let inverse = larger.leading_inverse();
+        Self { coefficients: larger.coefficients.scaled(&inverse) }
+    }
+
+    /// self^exponent modulo a polynomial of positive degree.
+    pub fn power_modulo(&self, exponent: &Natural, modulus: &Self) -> Self {
+        (0..exponent.bits()).rev().fold(Self::monomial(self.field(), 0), |power, bit| {
+            let square = power.product(&power).divide(modulus).1;
+            if exponent.bit(bit) { self.product(&square).divide(modulus).1 } else { square }
+        })
+    }
+
+    /// The value at a square matrix over any modulus, with the coefficients read as integers.
+    /// Paterson and Stockmeyer's grouping takes about 2√degree products.
+    pub fn evaluate(&self, matrix: &Matrix) -> Matrix {
+        let step = self.length().isqrt().clamp(1, 16);
+        let mut powers = vec![matrix.clone()];
+        while powers.len() < step {
+            powers.push(powers[powers.len() - 1].product(matrix));
+        }
+        let coefficients = self.coefficients();
+        let mut value = Matrix::zero(matrix.modulus(), matrix.rows(), matrix.rows());
+        // Each group holds the coefficients of x^1 .. x^step, times a power of x^step.
+        for (index, group) in coefficients.get(1..).unwrap_or_default().chunks(step).rev().enumerate() {
+            if index > 0 {
+                value = value.product(&powers[step - 1]);
+            }
+            powers.iter().zip(group).for_each(|(power, coefficient)| value.add_multiple(power, coefficient));
+        }
+        value.add_scalar(coefficients.first().unwrap_or(&Natural::ZERO));
+        value
+    }
+
+    fn is_one(&self) -> bool {
+        self.length() == 1 && self.coefficients.get(0, 0).is_one()
+    }
+}
