@@ -1,1 +1,18 @@
-//! The language: text to a syntax tree, and the evaluator.
+//! The language: text to a syntax tree, and the evaluator, which returns values and prints nothing.
+
+mod diagnostic;
+mod limits;
+mod source;
+mod syntax;
+mod text;
+pub mod vocabulary;
+
+pub use diagnostic::Diagnostic;
+pub use source::{Source, Span};
+pub use syntax::Comparison;
+pub use text::{Script, Statement, is_incomplete};
+
+/// Runs one level of a recursion over the user's nesting, on a fresh piece of stack if this one is running out.
+fn with_stack<T>(work: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(512 << 10, 8 << 20, work)
+}

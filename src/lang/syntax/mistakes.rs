@@ -1,0 +1,115 @@
+//! Says in the user's words why a statement does not parse.
+
+use super::{Builder, Rule};
+use crate::lang::diagnostic::{Fault, quoted};
+use crate::lang::source::Span;
+use crate::lang::text::is_name_character;
+use crate::lang::vocabulary::{self, COMMANDS};
+use pest::error::{Error, ErrorVariant, InputLocation};
+
+/// The word or mark with which `text` starts.
+fn first_token(text: &str) -> &str {
+    let word = text.find(|c| !is_name_character(c)).unwrap_or(text.len());
+    let mark = [".<=", ".>=", ".<", ".>", "==", "!=", "->", ":="].into_iter().find(|mark| text.starts_with(mark));
+    &text[..mark.map_or(word.max(text.ceil_char_boundary(1)), str::len)]
+}
+
+/// What the grammar would have taken, the likeliest first.
+fn wanted(rules: &[Rule], opening: &str) -> &'static str {
+    let has = |rule| rules.contains(&rule);
+    let after_value = has(Rule::operator);
+    match () {
+        () if has(Rule::ring_word) || has(Rule::statement) || has(Rule::help) => "a definition, a command or a value",
+        () if has(Rule::command) || has(Rule::not) => "a command, such as `iso M N` or `gens M`",
+        () if !after_value && (has(Rule::sign) || has(Rule::expression) || has(Rule::item)) => {
+            "a name, a number or a bracket"
+        }
+        () if !after_value && has(Rule::string) => "text in quotes",
+        () if !after_value && has(Rule::name) => "a name",
+        () if has(Rule::EOI) => "an operator or the end of the statement",
+        () if has(Rule::over) => "`over` or `=`",
+        () if has(Rule::colon) && !after_value => "`:` or `=`",
+        () if has(Rule::arrow) && !has(Rule::equals) && opening == "map" => "`->` and the map's target",
+        () if has(Rule::equals) && !has(Rule::arrow) => "`=`",
+        () => "an operator, a comma or a closing bracket",
+    }
+}
+
+/// The shape of the statement that opens with this word.
+fn pattern(opening: &str) -> Option<&'static str> {
+    Some(match opening {
+        "ring" => "a ring is defined as in `ring R = Z/4[x]/(x^2)`",
+        "group" => "a group is defined as in `group G = <a = (1,2,3), b = (1,2)>`",
+        "module" => "a module is defined as in `module M over R = R/(2) + R`",
+        "map" => "a map is defined as in `map f: M -> N = [[0, 2], [1, 0]]` or `map f = iso M N`",
+        "assert" => "an assertion reads `assert iso M N`, `assert not free M` or `assert gens M == 2`",
+        "ask" => "a question reads `ask \"How many generators?\" gens M`",
+        _ => return None,
+    })
+}
+
+impl Builder<'_> {
+    pub(super) fn explain(&self, error: &Error<Rule>) -> Fault {
+        let text = self.plain.text.as_str();
+        let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
+        let at = text.len() - text[at..].trim_start().len();
+        let token = first_token(&text[at..]);
+        let span = self.token_span(at, token);
+        let ErrorVariant::ParsingError { positives, .. } = &error.variant else {
+            return Fault::limit(span, "this statement nests too deeply");
+        };
+        let is_prefix = |word: &&str| vocabulary::PREFIXES.iter().any(|it| it.eq_ignore_ascii_case(word));
+        let start = text.split(' ').take_while(is_prefix).map(|word| word.len() + 1).sum::<usize>().min(at);
+        let opening = first_token(&text[start..]);
+        if let Some(fault) = self.wrong_opening(start, opening, at) {
+            return fault;
+        }
+        let opening = opening.to_ascii_lowercase();
+        let found = if token.is_empty() { "the end of the statement".to_owned() } else { quoted(self.typed(span)) };
+        let fault = Fault::new(span, format!("expected {}, found {found}", wanted(positives, &opening)));
+        let suggestion =
+            positives.contains(&Rule::command).then(|| vocabulary::closest(token, COMMANDS.iter().copied()));
+        let hint = match token {
+            _ if vocabulary::is_reserved(token) && !positives.contains(&Rule::EOI) && at > 0 => {
+                return fault.hint(format!("{found} is a reserved word, so it cannot be a name"));
+            }
+            _ if suggestion.flatten().is_some() => return fault.suggest(suggestion.flatten()),
+            "=" if opening == "assert" => Some("compare with `==`"),
+            ":=" => Some("a definition is written with `=`"),
+            "==" | "!=" | ".<=" | ".>=" if opening != "assert" => Some("only `assert` compares: `assert gens M == 2`"),
+            _ if token.eq_ignore_ascii_case("using") => {
+                Some("`using` follows a command, last: `iso M N using splitter`")
+            }
+            _ if token.eq_ignore_ascii_case("over") => Some("`over` follows a module's name: `module M over R = ...`"),
+            _ if vocabulary::is_reserved(token) && at > 0 => Some("put each statement on a line, or `;` between them"),
+            _ => pattern(&opening),
+        };
+        Fault { hint: hint.map(str::to_owned), ..fault }
+    }
+
+    fn token_span(&self, at: usize, token: &str) -> Span {
+        self.plain.typed(self.source, at, at + token.len())
+    }
+
+    fn typed(&self, span: Span) -> &str {
+        &self.source[span.start..span.end]
+    }
+
+    /// A statement that went wrong with its first word: `modul M = ...`, or `M = ...`.
+    fn wrong_opening(&self, start: usize, opening: &str, failure: usize) -> Option<Fault> {
+        let known =
+            vocabulary::is_reserved(opening) || vocabulary::opening_words().any(|it| it.eq_ignore_ascii_case(opening));
+        if known || !opening.starts_with(char::is_alphabetic) {
+            return None;
+        }
+        let span = self.token_span(start, opening);
+        let after = self.plain.text[start + opening.len()..].trim_start();
+        if matches!(first_token(after), "=" | ":=") && failure + after.len() == self.plain.text.len() {
+            let fault = Fault::new(span, "a definition starts with `ring`, `group`, `module` or `map`");
+            return Some(fault.hint(format!("write, for instance, {}", quoted(&format!("module {opening} = ...")))));
+        }
+        let word = vocabulary::closest(opening, vocabulary::opening_words())
+            .filter(|_| after.starts_with(is_name_character))?;
+        Some(Fault::new(span, format!("{} is not a command", quoted(opening))).suggest(Some(word)))
+    }
+}
