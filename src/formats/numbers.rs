@@ -1,0 +1,137 @@
+//! Decimal numbers, read several bytes at a time.
+
+use super::cursor::Cursor;
+use super::entries::Entries;
+use super::scalars::FiniteScalars;
+use crate::error::Result;
+use crate::linalg::Natural;
+use num_bigint::{BigInt, Sign};
+use num_traits::ToPrimitive;
+
+const MAX_DIGITS: usize = 1_000_000;
+
+/// A byte in each of the eight places of a word.
+const fn spread(byte: u8) -> u64 {
+    u64::from_le_bytes([byte; 8])
+}
+
+/// The digits at the start of some text.
+struct Digits {
+    value: u64,
+    length: usize,
+}
+
+/// Reads up to eight digits without a branch on their number.
+#[inline(always)]
+fn eight_digits(text: &[u8]) -> Option<Digits> {
+    let digits = u64::from_le_bytes(*text.first_chunk()?) ^ spread(b'0');
+    let others = (digits.wrapping_add(spread(0x80 - 10)) | digits) & spread(0x80);
+    let length = others.trailing_zeros() / 8;
+    let digits = digits.unbounded_shl(64 - 8 * length);
+    let pairs = (digits.wrapping_mul(10 << 8 | 1) >> 8) & 0x00FF_00FF_00FF_00FF;
+    let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_FFFF_0000_FFFF;
+    Some(Digits { value: fours.wrapping_mul(10_000 << 32 | 1) >> 32, length: length as usize })
+}
+
+/// The number at the start of the text, if it fits a word and is not near the end.
+#[inline(always)]
+fn leading_word(text: &[u8]) -> Option<Digits> {
+    const TENS: [u64; 9] = [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000];
+    let mut number = eight_digits(text)?;
+    let mut is_full = number.length == 8;
+    while is_full {
+        let more = eight_digits(&text[number.length..])?;
+        number.value = number.value.checked_mul(TENS[more.length])?.checked_add(more.value)?;
+        number.length += more.length;
+        is_full = more.length == 8;
+    }
+    (number.length > 0).then_some(number)
+}
+
+impl Cursor<'_> {
+    /// A signed integer of any size. Spreadsheets' `1.0` passes, but no other fraction and no exponent.
+    pub fn integer(&mut self) -> Result<BigInt> {
+        let start = self.mark();
+        let sign = if self.eat("-") { Sign::Minus } else { Sign::Plus };
+        if sign == Sign::Plus {
+            self.eat("+");
+        }
+        let magnitude = match leading_word(self.rest()) {
+            Some(number) => {
+                self.offset += number.length;
+                number.value.into()
+            }
+            None => {
+                let digits = self.take_while(|byte| byte.is_ascii_digit());
+                if digits.len() > MAX_DIGITS {
+                    return Err(start.limit(format!("this number is past the limit of {MAX_DIGITS} digits")));
+                }
+                Natural::parse_bytes(digits, 10).ok_or_else(|| start.expected("a number"))?
+            }
+        };
+        let has_point = self.rest().starts_with(b".0");
+        if has_point {
+            self.offset += 1;
+            self.take_while(|byte| byte == b'0');
+        }
+        match self.rest() {
+            [b'.' | b'0'..=b'9' | b'e' | b'E', ..] => Err(start.expected("a whole number, written out in digits")),
+            _ => Ok(BigInt::from_biguint(sign, magnitude)),
+        }
+    }
+
+    /// A size or a position.
+    pub fn count(&mut self, what: &str) -> Result<usize> {
+        let start = self.mark();
+        if !start.rest().first().is_some_and(u8::is_ascii_digit) {
+            return Err(start.expected(what));
+        }
+        self.integer()?.to_usize().ok_or_else(|| start.limit("this number is far past the limit on a matrix's size"))
+    }
+
+    /// Takes at most `most` entries, for as long as each is a plain number of a scalar with the `separator` after it.
+    ///
+    /// This is the fast path. What it leaves, the general readers take or report. It stops before a separator that
+    /// no such entry follows.
+    pub fn plain_entries(&mut self, entries: &mut Entries, bound: u64, separator: u8, most: usize) {
+        const BLOCK: usize = 32;
+        let text = self.rest();
+        let (mut offset, mut left) = (0, most);
+        let pattern = u16::from_le_bytes([b'0', separator]);
+        let digit_bound = bound.saturating_add(1).min(10) as u16;
+        // One-digit entries go a block at a time, in a form that compiles to vector instructions.
+        for block in text.as_chunks::<2>().0.as_chunks::<BLOCK>().0.iter().take(most / BLOCK) {
+            let digits = block.iter().map(|&pair| u16::from_le_bytes(pair) ^ pattern);
+            if digits.clone().fold(false, |is_other, digit| is_other | (digit >= digit_bound)) {
+                break;
+            }
+            entries.extend(digits.map(|digit| digit as u8));
+            offset += 2 * BLOCK;
+            left -= BLOCK;
+        }
+        let mut end = offset.saturating_sub(1);
+        while left > 0 {
+            while text.get(offset) == Some(&b' ') {
+                offset += 1;
+            }
+            let Some(number) = leading_word(&text[offset..]) else { break };
+            let after = offset + number.length;
+            if number.value > bound || text[after] != separator && text[after] != b']' && text[after] != b'\n' {
+                break;
+            }
+            entries.push_word(number.value);
+            (end, offset, left) = (after, after + 1, left - 1);
+            if text[after] != separator {
+                break;
+            }
+        }
+        self.offset += end;
+    }
+}
+
+impl FiniteScalars {
+    /// The largest word that is the number of a scalar.
+    pub fn largest_word(&self) -> u64 {
+        (&self.numbers - 1u8).to_u64().unwrap_or(u64::MAX)
+    }
+}

@@ -1,0 +1,52 @@
+//! Files go in as bytes, through a real folder, as they do for users.
+
+mod fuzz;
+mod reading;
+mod round_trips;
+
+use super::{FileModule, Scalars, read_module};
+use crate::error::Result;
+use crate::linalg::Matrix;
+
+fn residues(modulus: u128) -> Scalars {
+    Scalars::residues(modulus.into())
+}
+
+fn galois(prime: u32, modulus: u32, polynomial: &[u32]) -> Scalars {
+    Scalars::galois(prime.into(), modulus.into(), polynomial.iter().map(|&coefficient| coefficient.into()).collect())
+}
+
+fn gf4() -> Scalars {
+    galois(2, 2, &[1, 1, 1])
+}
+
+fn gf9() -> Scalars {
+    galois(3, 3, &[2, 2, 1])
+}
+
+fn gf16() -> Scalars {
+    galois(2, 2, &[1, 1, 0, 0, 1])
+}
+
+fn names(count: usize) -> Vec<String> {
+    (0..count).map(|index| format!("g{index}")).collect()
+}
+
+fn read(contents: impl AsRef<[u8]>, scalars: &Scalars, count: usize) -> Result<FileModule> {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("m");
+    std::fs::write(&path, contents).unwrap();
+    read_module(&[path], scalars, &names(count))
+}
+
+fn matrices(contents: impl AsRef<[u8]>, scalars: &Scalars, count: usize) -> Vec<Matrix> {
+    let shown = String::from_utf8_lossy(contents.as_ref()).into_owned();
+    match read(contents, scalars, count) {
+        Ok(FileModule::Free { matrices, .. }) => matrices,
+        other => panic!("{shown} gave {other:?}"),
+    }
+}
+
+fn binary(header: [i32; 3], body: &[u8]) -> Vec<u8> {
+    header.iter().flat_map(|integer| integer.to_le_bytes()).chain(body.iter().copied()).collect()
+}
