@@ -1,1 +1,5 @@
 //! Rings, modules, maps and Hom.
+
+mod action;
+
+pub use action::*;

@@ -186,9 +186,13 @@ impl Echelon {
 
     /// The Howell form: the one canonical spanning set.
     pub fn howell_form(&self) -> Matrix {
+        self.howell().canonical()
+    }
+
+    pub(super) fn howell(&self) -> Howell {
         let mut howell = Howell::new(self.modulus(), self.width, self.width);
         self.spanning_rows().each_row().for_each(|row| _ = howell.insert(row));
-        howell.canonical()
+        howell
     }
 
     /// The columns in which the coordinates on [`Self::basis`] can be read off, if the span is all free part.
@@ -221,7 +225,11 @@ impl Echelon {
         let kept = self.unpivoted_columns();
         let mut projection = Matrix::zero(self.modulus(), self.width, kept.len());
         let images = self.free.rows.select_columns(&kept).negated();
-        self.free.pivots.iter().enumerate().for_each(|(row, &pivot)| projection.copy_rows(pivot, &images, row..row + 1));
+        self.free
+            .pivots
+            .iter()
+            .enumerate()
+            .for_each(|(row, &pivot)| projection.copy_rows(pivot, &images, row..row + 1));
         kept.iter().enumerate().for_each(|(index, &column)| projection.set(column, index, &Natural::one()));
         let section = Matrix::unit_rows(self.modulus(), self.width, kept.iter().copied());
         if self.coordinate_columns().is_some() {

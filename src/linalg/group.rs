@@ -21,7 +21,8 @@ pub struct AbelianGroup {
 impl AbelianGroup {
     /// The group with these positive orders.
     pub fn new(orders: Vec<Natural>) -> Self {
-        let exponent = orders.iter().fold(Natural::one(), |lcm, order| if lcm == *order { lcm } else { lcm.lcm(order) });
+        let exponent =
+            orders.iter().fold(Natural::one(), |lcm, order| if lcm == *order { lcm } else { lcm.lcm(order) });
         Self::with_exponent(Modulus::new(exponent), orders)
     }
 
@@ -102,9 +103,9 @@ impl AbelianGroup {
         chain
     }
 
-    /// Integer rows as elements.
+    /// Integer rows as elements. A row may be several elements side by side.
     pub fn reduce(&self, vectors: Matrix) -> Matrix {
-        assert_eq!(vectors.columns(), self.rank());
+        assert!(vectors.columns().is_multiple_of(self.rank()));
         let mut vectors = if *vectors.modulus() == self.modulus { vectors } else { vectors.over(&self.modulus) };
         if !self.is_free() {
             vectors.reduce_columns(&self.orders);

@@ -209,8 +209,10 @@ mod tests {
 
     #[test]
     fn factors_multiply_back() {
-        let powers = [(2u8.into(), 70), (4099u32.into(), 1), (65521u32.into(), 2), (mersenne(31), 1), (mersenne(89), 3)];
-        let number: Natural = powers.iter().map(|(prime, exponent): &(Natural, u32)| Pow::pow(prime, exponent)).product();
+        let powers =
+            [(2u8.into(), 70), (4099u32.into(), 1), (65521u32.into(), 2), (mersenne(31), 1), (mersenne(89), 3)];
+        let number: Natural =
+            powers.iter().map(|(prime, exponent): &(Natural, u32)| Pow::pow(prime, exponent)).product();
         assert_eq!(factor(&number).unwrap(), powers.map(|(prime, exponent)| PrimePower { prime, exponent }));
     }
 

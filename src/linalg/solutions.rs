@@ -22,7 +22,12 @@ impl Solutions {
         let mut places = vec![0; independent.len() + others.len()];
         independent.iter().chain(others).enumerate().for_each(|(place, &unknown)| places[unknown] = place);
         if constraints.rows() == 0 {
-            return Self { group: AbelianGroup::free(modulus, independent.len()), independent: None, dependent, places };
+            return Self {
+                group: AbelianGroup::free(modulus, independent.len()),
+                independent: None,
+                dependent,
+                places,
+            };
         }
         // The solutions are the characters of the quotient by the constraints.
         let smith = smith_form(constraints.clone());

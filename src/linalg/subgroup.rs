@@ -56,6 +56,13 @@ impl Subgroup {
         (0..residues.rows()).filter(|&row| residues.first_nonzero(row, 0).is_some()).collect()
     }
 
+    /// The lexicographically least element in the coset of each row.
+    pub fn reduce(&self, vectors: &Matrix) -> Matrix {
+        let mut residues = self.ambient.embed(vectors.clone());
+        self.span.howell().reduce(&mut residues);
+        self.ambient.unembed(residues)
+    }
+
     /// Whether every row is in the subgroup.
     pub fn contains(&self, vectors: &Matrix) -> bool {
         self.outsiders(vectors).is_empty()

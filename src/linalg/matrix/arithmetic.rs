@@ -129,7 +129,7 @@ impl Matrix {
             Cells::Words(cells) if !packed => apply(cells, &narrow(operands), |&a, &b| on_words(a.into(), b) as u64),
             Cells::Big(cells) => apply(cells, operands, on_big),
             Cells::Words(_) => {
-                let entry = |row, column| on_big(&self.get(row, column), &operands[column]);
+                let entry = |row, column| on_big(&self.get(row, column), &operands[column % operands.len()]);
                 *self = Self::from_fn(&self.modulus, self.rows, self.columns, entry);
             }
         }

@@ -3,6 +3,7 @@
 use super::Matrix;
 use crate::linalg::Modulus;
 use crate::linalg::kernels::{Cell, Kernel, with_kernel};
+use std::borrow::Borrow;
 use std::ops::Range;
 
 impl Matrix {
@@ -87,11 +88,7 @@ impl Matrix {
     }
 
     /// The parts, each `columns` wide, one below another.
-    pub fn stack<M: std::borrow::Borrow<Self>>(
-        modulus: &Modulus,
-        columns: usize,
-        parts: impl IntoIterator<Item = M>,
-    ) -> Self {
+    pub fn stack<M: Borrow<Self>>(modulus: &Modulus, columns: usize, parts: impl IntoIterator<Item = M>) -> Self {
         let mut stack = Self::zero(modulus, 0, columns);
         parts.into_iter().for_each(|part| stack.append(part.borrow()));
         stack
@@ -99,10 +96,18 @@ impl Matrix {
 
     /// The block matrix [self | right].
     pub fn beside(&self, right: &Self) -> Self {
-        assert_eq!(self.rows, right.rows);
-        let mut joined = Self::zero(&self.modulus, self.rows, self.columns + right.columns);
-        joined.paste(0, 0, self);
-        joined.paste(0, self.columns, right);
+        Self::side_by_side(&self.modulus, self.rows, &[self, right])
+    }
+
+    /// The parts, each `rows` high and read over `modulus`, from left to right.
+    pub fn side_by_side<M: Borrow<Self>>(modulus: &Modulus, rows: usize, parts: &[M]) -> Self {
+        let mut joined = Self::zero(modulus, rows, parts.iter().map(|part| part.borrow().columns).sum());
+        let mut column = 0;
+        for part in parts.iter().map(M::borrow) {
+            assert_eq!(part.rows, rows);
+            joined.paste(0, column, &part.borrowed_over(modulus));
+            column += part.columns;
+        }
         joined
     }
 

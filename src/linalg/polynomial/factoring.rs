@@ -29,6 +29,11 @@ impl Polynomial {
         Factors { rest: self.clone(), degree: 0, max_degree, frobenius, found: Vec::new() }
     }
 
+    /// Whether a monic polynomial is irreducible.
+    pub fn is_irreducible(&self) -> bool {
+        self.degree() > 0 && self.factors(self.degree() / 2).next().is_none()
+    }
+
     /// The factors of a product of distinct irreducibles of the given degree.
     fn split_equal_degrees(self, degree: usize, random: &mut Random) -> Vec<Self> {
         if self.degree() <= degree {

@@ -152,6 +152,20 @@ impl Polynomial {
         value
     }
 
+    /// vector·self(matrix), by Horner's rule.
+    pub fn apply(&self, vector: &Matrix, matrix: &Matrix) -> Matrix {
+        self.coefficients().iter().rev().fold(vector.clone().scaled(&Natural::ZERO), |value, coefficient| {
+            let mut value = value.product(matrix);
+            value.add_multiple(vector, coefficient);
+            value
+        })
+    }
+
+    /// The quotient by divisor^count, which divides this.
+    pub fn without(&self, divisor: &Self, count: usize) -> Self {
+        (0..count).fold(self.clone(), |rest, _| rest.divide(divisor).0)
+    }
+
     fn is_one(&self) -> bool {
         self.length() == 1 && self.coefficients.get(0, 0).is_one()
     }

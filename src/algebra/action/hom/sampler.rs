@@ -1,0 +1,94 @@
+//! Random homomorphisms, for the price of only as many relations as it takes to get them.
+
+use super::Hom;
+use super::system::System;
+use crate::algebra::action::Representation;
+use crate::linalg::{AbelianGroup, Matrix, Random};
+use crate::monitor;
+use num_integer::Integer;
+use std::sync::OnceLock;
+
+/// Draws homomorphisms uniformly, from a fixed seed. Each is checked by matrix products.
+#[derive(Debug)]
+pub struct HomSampler {
+    source: AbelianGroup,
+    target: AbelianGroup,
+    /// Whether the system is for the transposes, from the dual of the target to the dual of the source.
+    transposed: bool,
+    /// Where the system's target is only the part that its source's exponent kills: the inclusion of that part.
+    inclusion: Option<Matrix>,
+    system: System,
+    random: Random,
+}
+
+impl HomSampler {
+    pub fn new(source: &Representation, target: &Representation) -> Self {
+        monitor::stage("finding homomorphisms");
+        // The smaller side needs fewer seeds and fewer words.
+        let transposed = 2 * target.rank() < source.rank();
+        let (from, mut to) = if transposed { (target.dual(), source.dual()) } else { (source.clone(), target.clone()) };
+        let mut inclusion = None;
+        if !from.group().exponent().is_multiple_of(to.group().exponent()) {
+            let torsion = to.submodule(&to.torsion(from.group().exponent()));
+            (to, inclusion) = (torsion.module, Some(torsion.inclusion));
+        }
+        let mut random = Random::new(0);
+        let system = System::new(&from, &to, &mut random);
+        Self { source: source.group().clone(), target: target.group().clone(), transposed, inclusion, system, random }
+    }
+
+    pub(super) fn system(&self) -> &System {
+        &self.system
+    }
+
+    pub(super) fn groups(&self) -> (&AbelianGroup, &AbelianGroup) {
+        (&self.source, &self.target)
+    }
+
+    pub fn draw(&mut self) -> Matrix {
+        self.draw_many(1).remove(0)
+    }
+
+    pub fn draw_many(&mut self, count: usize) -> Vec<Matrix> {
+        let mut maps = Vec::new();
+        while maps.len() < count {
+            let batch = self.system.batch_size().min(count - maps.len());
+            let solutions = self.system.solutions();
+            let candidates = solutions.at(&solutions.group().random_elements(batch, &mut self.random));
+            match self.system.expand_checked(&candidates) {
+                Some(expanded) => maps.extend(self.maps(&expanded, batch)),
+                None => self.system.impose_relations(&mut self.random),
+            }
+        }
+        maps
+    }
+
+    /// Imposes relations until every candidate is proved a homomorphism.
+    pub fn complete(mut self) -> Hom {
+        loop {
+            // Draws find most of the missing relations, at a fraction of the cost of a full test.
+            self.draw_many(2);
+            let (system, solutions) = (&self.system, self.system.solutions());
+            let passes = |elements: Matrix| system.expand_checked(&solutions.at(&elements)).is_some();
+            if system.generators_in_batches(solutions.group()).all(passes) {
+                return Hom { sampler: self, basis: OnceLock::new() };
+            }
+            self.system.impose_relations(&mut self.random);
+        }
+    }
+
+    /// The system's maps, which stand side by side, as maps from the source to the target.
+    pub(super) fn maps(&self, expanded: &Matrix, count: usize) -> Vec<Matrix> {
+        let width = expanded.columns().checked_div(count).unwrap_or(0);
+        let to = if self.transposed { &self.source } else { &self.target };
+        let restore = |index: usize| {
+            let map = expanded.column_range(index * width..(index + 1) * width);
+            let map = match &self.inclusion {
+                Some(inclusion) => to.apply(&map, inclusion),
+                None => map,
+            };
+            if self.transposed { self.target.dual_map(&self.source, &map) } else { map }
+        };
+        (0..count).map(restore).collect()
+    }
+}

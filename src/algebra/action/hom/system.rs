@@ -1,0 +1,178 @@
+//! The linear system whose unknowns are the images of the seeds, and whose equations are relations among them.
+
+use super::seeds::{Seeds, choose_seeds};
+use crate::algebra::action::Representation;
+use crate::linalg::{AbelianGroup, Echelon, Matrix, Natural, Random, Solutions};
+use num_traits::Pow;
+use std::ops::Range;
+
+/// Candidates and equations are made in batches of about this many bytes.
+const BATCH_BYTES: u128 = 12 << 20;
+
+/// Candidates for the maps from a module to one whose exponent divides its own. They include all homomorphisms.
+#[derive(Debug)]
+pub struct System {
+    target: Representation,
+    seeds: Seeds,
+    /// The direct sum, over the seeds, of the groups in which their images lie.
+    unknowns: AbelianGroup,
+    /// The unknowns of each seed.
+    ranges: Vec<Range<usize>>,
+    equations: Echelon,
+    solutions: Solutions,
+    relations_imposed: usize,
+}
+
+/// Relations Σ_j plain[i, j]·w_j + Σ_g g·Σ_j acted[g][i, j]·w_j = 0 among the words w_j, one for each row i.
+struct Relations {
+    plain: Matrix,
+    acted: Vec<Matrix>,
+}
+
+impl System {
+    pub fn new(source: &Representation, target: &Representation, random: &mut Random) -> Self {
+        let seeds = choose_seeds(source, target, random);
+        let unknowns = AbelianGroup::direct_sum(seeds.images.iter().map(|images| &images.group));
+        let mut ranges: Vec<Range<usize>> = Vec::new();
+        for images in &seeds.images {
+            let start = ranges.last().map_or(0, |last| last.end);
+            ranges.push(start..start + images.group.rank());
+        }
+        let equations = Echelon::new(target.group().modulus(), unknowns.rank());
+        let solutions = equations.solutions();
+        Self { target: target.clone(), seeds, unknowns, ranges, equations, solutions, relations_imposed: 0 }
+    }
+
+    fn source(&self) -> &Representation {
+        self.seeds.spinning.module()
+    }
+
+    pub fn unknowns(&self) -> &AbelianGroup {
+        &self.unknowns
+    }
+
+    /// The solutions, with every unknown ranging over the target's exponent.
+    pub fn solutions(&self) -> &Solutions {
+        &self.solutions
+    }
+
+    /// Whether different solutions are different candidates.
+    pub fn is_faithful(&self) -> bool {
+        self.unknowns.orders().iter().all(|order| order == self.target.group().exponent())
+    }
+
+    /// The number of candidates.
+    pub fn order(&self) -> Natural {
+        let covering: Natural = Pow::pow(self.target.group().exponent(), self.unknowns.rank());
+        self.solutions.group().order() * self.unknowns.order() / covering
+    }
+
+    /// How many candidates to expand at once.
+    pub fn batch_size(&self) -> usize {
+        self.batch_of(self.seeds.spinning.values().rows(), self.target.rank())
+            .min(self.batch_of(1, self.unknowns.rank()))
+    }
+
+    /// How many matrices of this size fill a batch.
+    fn batch_of(&self, rows: usize, columns: usize) -> usize {
+        let bytes = Matrix::estimated_bytes(self.target.group().modulus(), rows, columns);
+        (BATCH_BYTES / bytes.max(1)).max(1) as usize
+    }
+
+    /// The generators of a group of solutions, in batches to expand.
+    pub fn generators_in_batches(&self, group: &AbelianGroup) -> impl Iterator<Item = Matrix> {
+        let (rank, size) = (group.rank(), self.batch_size());
+        let batch = move |start: usize| Matrix::unit_rows(group.modulus(), rank, start..rank.min(start + size));
+        (0..rank).step_by(size).map(batch)
+    }
+
+    /// The values of all the words under each candidate: a row for each word, with the candidates side by side.
+    fn word_values(&self, candidates: &Matrix) -> Matrix {
+        let (group, spinning) = (self.target.group(), &self.seeds.spinning);
+        let mut values = group.zeros(0);
+        for ((tree, images), range) in spinning.trees().iter().zip(&self.seeds.images).zip(&self.ranges) {
+            let images = group.apply(&candidates.column_range(range.clone()), &images.inclusion);
+            values.append(&tree.replay(&self.target, images));
+        }
+        values.reshaped(spinning.values().rows(), candidates.rows() * group.rank())
+    }
+
+    /// The matrices of some candidates, side by side.
+    pub fn expand(&self, candidates: &Matrix) -> Matrix {
+        self.target.group().apply(self.seeds.spinning.section(), &self.word_values(candidates))
+    }
+
+    /// As [`Self::expand`], if each is a homomorphism that takes the seeds where the candidate says.
+    pub fn expand_checked(&self, candidates: &Matrix) -> Option<Matrix> {
+        let (spinning, group) = (&self.seeds.spinning, self.target.group());
+        let values = self.word_values(candidates);
+        let maps = group.apply(spinning.section(), &values);
+        let seeds: Vec<usize> = spinning.trees().iter().map(|tree| tree.words.start).collect();
+        let as_said = group.apply(&spinning.values().select_rows(&seeds), &maps) == values.select_rows(&seeds);
+        (as_said && self.source().are_homomorphisms(&self.target, &maps)).then_some(maps)
+    }
+
+    /// Imposes more random relations. Each rejects any one false candidate with probability at least 1/2.
+    pub fn impose_relations(&mut self, random: &mut Random) {
+        let (rank, unknowns) = (self.target.rank(), self.unknowns.rank());
+        // Chance coincidences are rare when the exponent is large, and there products are dear.
+        let spare = if self.target.group().exponent().bits() > 128 { 1 } else { 4 };
+        let mut wanted = self.relations_imposed.max(unknowns.div_ceil(rank.max(1)) + spare);
+        self.relations_imposed += wanted;
+        while wanted > 0 {
+            let count = wanted.min(4 * self.batch_of(rank, unknowns));
+            for equations in self.equations_of(&self.random_relations(count, random)) {
+                self.equations.insert(equations);
+            }
+            wanted -= count;
+        }
+        self.solutions = self.equations.solutions();
+    }
+
+    /// Uniformly random relations: a random combination, less the same element as the section writes it.
+    fn random_relations(&self, count: usize, random: &mut Random) -> Relations {
+        let (source, spinning) = (self.source(), &self.seeds.spinning);
+        let (group, words) = (source.group(), spinning.values());
+        let mut coefficients = || Matrix::random(group.modulus(), count, words.rows(), random);
+        let mut plain = coefficients();
+        let acted: Vec<Matrix> = source.actions().iter().map(|_| coefficients()).collect();
+        let mut element = plain.product(words);
+        for (coefficients, action) in acted.iter().zip(source.actions()) {
+            element.add_product(&coefficients.product(words), action);
+        }
+        // A random lift brings in the relations orders[i]·e_i = 0.
+        let additive = group.relations();
+        element.add_product(&Matrix::random(group.modulus(), count, additive.rows(), random), &additive);
+        plain.add_product(&element.negated(), spinning.section());
+        let modulus = self.target.group().modulus();
+        Relations { plain: plain.over(modulus), acted: acted.iter().map(|matrix| matrix.over(modulus)).collect() }
+    }
+
+    /// For each relation, an equation in the unknowns for each coordinate of the target.
+    fn equations_of(&self, relations: &Relations) -> Vec<Matrix> {
+        let (group, rank, count) = (self.target.group(), self.target.rank(), relations.plain.rows());
+        let stacked = std::iter::once(&relations.plain).chain(&relations.acted);
+        let stacked = Matrix::stack(group.modulus(), relations.plain.columns(), stacked);
+        let mut transposed = vec![group.zeros(self.unknowns.rank()); count];
+        for ((tree, images), range) in self.seeds.spinning.trees().iter().zip(&self.seeds.images).zip(&self.ranges) {
+            let coefficients = stacked.column_range(tree.words.clone());
+            let size = self.batch_of(tree.words.len().max(stacked.rows()), rank);
+            for start in (0..range.len()).step_by(size) {
+                // An unknown of this seed is 0 on the words of every other.
+                let choices = size.min(range.len() - start);
+                let values = tree.replay(&self.target, images.inclusion.row_range(start..start + choices));
+                let sums = coefficients.product(&values.reshaped(tree.words.len(), choices * rank));
+                let (sums, height) = (sums.reshaped(stacked.rows() * choices, rank), count * choices);
+                let mut defects = sums.row_range(0..height);
+                for (index, action) in self.target.actions().iter().enumerate() {
+                    defects.add_product(&sums.row_range((index + 1) * height..(index + 2) * height), action);
+                }
+                let defects = group.embed(defects);
+                for (index, equations) in transposed.iter_mut().enumerate() {
+                    equations.copy_rows(range.start + start, &defects, index * choices..(index + 1) * choices);
+                }
+            }
+        }
+        transposed.into_iter().map(|equations| equations.transpose()).collect()
+    }
+}
