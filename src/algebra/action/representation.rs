@@ -89,6 +89,18 @@ impl Representation {
         Spinning::new(self, vectors).into_span()
     }
 
+    /// Those rows that are not in the submodule which the rows before them generate.
+    pub fn generators_among(&self, vectors: &Matrix) -> Matrix {
+        let (mut spinning, mut needed) = (Spinning::empty(self, 1), self.group.zeros(0));
+        for vector in vectors.each_row() {
+            if !spinning.span().is_whole() && !spinning.span().contains(&vector) {
+                spinning.push(&vector);
+                needed.append(&vector);
+            }
+        }
+        needed
+    }
+
     /// A subgroup that the ring keeps in itself, as a module.
     pub fn submodule(&self, subgroup: &Subgroup) -> Submodule {
         let basis = subgroup.basis();

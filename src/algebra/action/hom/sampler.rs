@@ -23,6 +23,11 @@ pub struct HomSampler {
 
 impl HomSampler {
     pub fn new(source: &Representation, target: &Representation) -> Self {
+        Self::seeded(source, target, 0)
+    }
+
+    /// Samplers with different seeds draw independently.
+    pub fn seeded(source: &Representation, target: &Representation, seed: u64) -> Self {
         monitor::stage("finding homomorphisms");
         // The smaller side needs fewer seeds and fewer words.
         let transposed = 2 * target.rank() < source.rank();
@@ -32,7 +37,7 @@ impl HomSampler {
             let torsion = to.submodule(&to.torsion(from.group().exponent()));
             (to, inclusion) = (torsion.module, Some(torsion.inclusion));
         }
-        let mut random = Random::new(0);
+        let mut random = Random::new(seed);
         let system = System::new(&from, &to, &mut random);
         Self { source: source.group().clone(), target: target.group().clone(), transposed, inclusion, system, random }
     }

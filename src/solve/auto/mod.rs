@@ -1,0 +1,123 @@
+//! The default method: seeded draws, which are fast, backed by the paper's tests, which always end the matter.
+
+mod copies;
+mod generators;
+
+use super::invariants::{affordable_elements, kernel_difference};
+use super::isomorphism::{groups_differ, is_bijective, verdict_of};
+use super::nilpotent::follow_chain;
+use super::splitter::image_event;
+use super::summand::split_once;
+use super::{CommonSummand, Event, Reason, Trace, Verdict};
+use crate::algebra::{Hom, HomSampler, Representation};
+use crate::linalg::{Matrix, Subgroup};
+use crate::monitor;
+
+pub use copies::{Copies, has_many_generators};
+pub use generators::generators;
+
+/// Maps drawn in the hope of a bijection, before paying for maps in the other direction.
+const BIJECTION_DRAWS: usize = 6;
+/// Pairs of maps that must fail to split anything before the deterministic test. While a common summand is left,
+/// each succeeds with probability at least 1/4.
+const SPLITTING_DRAWS: usize = 6;
+/// Up to this rank the invariants come first. Above it they cost about as much as the first draws.
+const INVARIANTS_FIRST_RANK: usize = 48;
+
+pub fn isomorphism(source: &Representation, target: &Representation, trace: &mut Trace) -> Verdict {
+    if groups_differ(source, target) {
+        return Verdict::Different(Reason::Groups);
+    }
+    if source == target {
+        trace.emit(|| Event::Drawn { bijective: true });
+        return Verdict::Isomorphic(source.group().identity());
+    }
+    let compare_kernels = |trace: &mut Trace| {
+        let elements = affordable_elements(source);
+        let difference = kernel_difference(source, target, elements);
+        if difference.is_none() {
+            trace.emit(|| Event::InvariantsAgree { elements });
+        }
+        difference.map(|difference| Verdict::Different(Reason::Kernels(difference)))
+    };
+    let crowded = has_many_generators(source);
+    let invariants_first = crowded || source.rank() <= INVARIANTS_FIRST_RANK;
+    if invariants_first && let Some(verdict) = compare_kernels(trace) {
+        return verdict;
+    }
+    let mut maps = (!crowded).then(|| HomSampler::new(source, target));
+    if let Some(map) = maps.as_mut().and_then(|maps| draw_bijection(maps, source, target, trace)) {
+        return Verdict::Isomorphic(map);
+    }
+    if !invariants_first && let Some(verdict) = compare_kernels(trace) {
+        return verdict;
+    }
+    let mut found = CommonSummand::zero(source, target);
+    cancel(&mut found, maps, trace);
+    verdict_of(found)
+}
+
+fn draw_bijection(
+    maps: &mut HomSampler,
+    source: &Representation,
+    target: &Representation,
+    trace: &mut Trace,
+) -> Option<Matrix> {
+    (0..BIJECTION_DRAWS).map(|_| maps.draw()).find(|map| {
+        let bijective = is_bijective(source, target, map);
+        trace.emit(|| Event::Drawn { bijective });
+        bijective
+    })
+}
+
+/// Grows a common summand to the largest. `maps`, if given, draws between its present complements.
+pub fn cancel(found: &mut CommonSummand, mut maps: Option<HomSampler>, trace: &mut Trace) {
+    while !found.is_exhausted() {
+        let (source, target) = found.complements();
+        if maps.is_none() && split_through_copies(found, trace) {
+            continue;
+        }
+        let mut maps = maps.take().unwrap_or_else(|| HomSampler::new(&source, &target));
+        let mut backs = HomSampler::new(&target, &source);
+        monitor::stage("splitting off common summands");
+        if (0..SPLITTING_DRAWS).any(|_| found.split(&maps.draw(), &backs.draw(), trace).is_some()) {
+            continue;
+        }
+        trace.emit(|| Event::DrawsExhausted);
+        let (maps, backs) = (maps.complete(), backs.complete());
+        if trace.nested(|trace| composites_are_nilpotent(&source, &target, &maps, &backs, trace)) {
+            return;
+        }
+        let (maps, backs): (Vec<Matrix>, Vec<Matrix>) = (maps.maps().collect(), backs.maps().collect());
+        split_once(found, &maps, &backs, trace).expect("some generator is a splitter");
+    }
+}
+
+fn split_through_copies(found: &mut CommonSummand, trace: &mut Trace) -> bool {
+    let (source, target) = found.complements();
+    Copies::candidates(&source, &target).any(|mut copies| {
+        let (map, back) = (copies.draw(&source, &target), copies.draw(&target, &source));
+        trace.emit(|| Event::ThroughCopies { order: copies.module().order() });
+        found.split(&map, &back, trace).is_some()
+    })
+}
+
+/// Whether the ideal Hom(N, M)·Hom(M, N) of End(M) is nilpotent, which says that no map is a splitter.
+fn composites_are_nilpotent(
+    source: &Representation,
+    target: &Representation,
+    maps: &Hom,
+    backs: &Hom,
+    trace: &mut Trace,
+) -> bool {
+    let images = |hom: &Hom, module: &Representation, points: &Subgroup| {
+        let (group, points) = (module.group(), points.spanning_rows());
+        let mut span = Subgroup::zero(group);
+        if points.rows() > 0 {
+            hom.maps().for_each(|map| _ = span.insert(&group.apply(&points, &map)));
+        }
+        span
+    };
+    let next = |term: &Subgroup| images(backs, source, &images(maps, target, term));
+    follow_chain(next(&Subgroup::whole(source.group())), next, image_event, trace).is_ok()
+}

@@ -1,0 +1,24 @@
+//! A least generating set, with the module that proves it least.
+
+use super::{Method, Trace, auto, ensure, side_exit};
+use crate::algebra::Representation;
+use crate::error::Result;
+use crate::linalg::Matrix;
+
+#[derive(Clone, Debug)]
+pub struct Generators {
+    /// n rows that generate M.
+    pub elements: Matrix,
+    /// Where n > 0: a module S with more than |S|^(n − 1) maps from M, which n − 1 generators could not have.
+    pub witness: Option<Representation>,
+}
+
+pub fn least_generators(module: &Representation, method: Method, trace: &mut Trace) -> Result<Generators> {
+    let found = match method {
+        _ if module.is_zero() => Generators { elements: module.group().zeros(0), witness: None },
+        Method::SideExit => side_exit::generators(module, trace),
+        Method::Auto | Method::Splitter => auto::generators(module, trace),
+    };
+    ensure(module.spin(&found.elements).is_whole(), "the generators generate")?;
+    Ok(found)
+}

@@ -1,0 +1,79 @@
+//! Whether two modules are isomorphic, by any of the three methods.
+
+use super::summand::cancel_by_splitters;
+use super::{CommonSummand, KernelDifference, Method, Trace, auto, ensure, side_exit};
+use crate::algebra::Representation;
+use crate::error::Result;
+use crate::linalg::{Matrix, Natural, Subgroup};
+use crate::monitor;
+
+#[derive(Clone, Debug)]
+pub enum Verdict {
+    /// A checked isomorphism M → N.
+    Isomorphic(Matrix),
+    Different(Reason),
+}
+
+/// Why M and N are not isomorphic, as the method found it.
+#[derive(Clone, Debug)]
+pub enum Reason {
+    /// Their additive groups have different invariant factors.
+    Groups,
+    Kernels(KernelDifference),
+    /// Their largest common direct summand has only this order.
+    CommonSummand {
+        order: Natural,
+    },
+    /// Hom(N, M) and End(M) differ in order, so one is not free of rank one over the other.
+    HomOrder {
+        hom_order: Natural,
+        end_order: Natural,
+    },
+    /// Hom(N, M) needs this many generators over End(M), not one.
+    HomGenerators {
+        count: usize,
+    },
+    /// Hom(N, M) is free of rank one over End(M), on a map that is not bijective.
+    GeneratorNotBijective,
+}
+
+pub fn isomorphism(
+    source: &Representation,
+    target: &Representation,
+    method: Method,
+    trace: &mut Trace,
+) -> Result<Verdict> {
+    let verdict = match method {
+        Method::Auto => auto::isomorphism(source, target, trace),
+        Method::SideExit => side_exit::isomorphism(source, target, trace),
+        Method::Splitter => {
+            let mut found = CommonSummand::zero(source, target);
+            cancel_by_splitters(&mut found, trace);
+            verdict_of(found)
+        }
+    };
+    if let Verdict::Isomorphic(map) = &verdict {
+        monitor::stage("checking the isomorphism");
+        let holds = source.is_homomorphism(target, map) && is_bijective(source, target, map);
+        ensure(holds, "the map is an isomorphism")?;
+    }
+    Ok(verdict)
+}
+
+/// The verdict that the largest common summand gives.
+pub fn verdict_of(found: CommonSummand) -> Verdict {
+    let (source, target) = found.complements();
+    if source.is_zero() && target.is_zero() {
+        Verdict::Isomorphic(found.map)
+    } else {
+        Verdict::Different(Reason::CommonSummand { order: found.order() })
+    }
+}
+
+pub fn is_bijective(source: &Representation, target: &Representation, map: &Matrix) -> bool {
+    source.order() == target.order() && Subgroup::span(target.group(), map).is_whole()
+}
+
+pub fn groups_differ(source: &Representation, target: &Representation) -> bool {
+    source.group() != target.group() && source.group().invariant_factors() != target.group().invariant_factors()
+}

@@ -1,0 +1,18 @@
+//! What a module is made of. These algorithms need the primes of its exponent.
+
+mod catalogue;
+mod decompose;
+mod lattice;
+mod local;
+mod meataxe;
+mod projective;
+mod radical;
+#[cfg(test)]
+mod tests;
+
+pub use catalogue::{Catalogue, Multiplicity, Simple, composition_factors};
+pub use decompose::{Part, decompose};
+pub use lattice::{Cover, Diagram, Lattice, MAX_LISTED_SUBMODULES, Node, submodules};
+pub use projective::{ProjectiveCover, ProjectivityTest, projective_covers, projectivity};
+pub(super) use radical::top_parts;
+pub use radical::{radical, radical_layers, socle};

@@ -1,0 +1,141 @@
+//! The solvers against brute force, and against each other.
+
+use super::*;
+use crate::algebra::testing::*;
+use crate::algebra::{Hom, Representation, Spinning};
+use crate::linalg::testing::{closure, elements};
+use crate::linalg::{Matrix, Modulus, Natural, Random, Subgroup};
+use num_traits::Pow;
+
+const METHODS: [Method; 3] = [Method::Auto, Method::Splitter, Method::SideExit];
+
+fn are_isomorphic(left: &Representation, right: &Representation, method: Method) -> bool {
+    matches!(isomorphism(left, right, method, &mut Trace::new(true)).unwrap(), Verdict::Isomorphic(_))
+}
+
+fn summand_order(left: &Representation, right: &Representation, method: Method) -> Natural {
+    common_summand(left, right, method, &mut Trace::new(true)).unwrap().order()
+}
+
+/// The order of the image of a high power of an endomorphism.
+fn stable_order(module: &Representation, map: &Matrix) -> usize {
+    closure(module.group(), &module.group().reduce(map.power(&16u8.into()))).len()
+}
+
+#[test]
+fn isomorphisms_summands_and_splitters_agree_with_brute_force() {
+    for_small_pairs(150, 12, |left, right| {
+        let (maps, backs) = (all_homomorphisms(left, right), all_homomorphisms(right, left));
+        let largest_through = |map: &Matrix| {
+            let composites: std::collections::HashSet<Matrix> =
+                backs.iter().map(|back| left.group().apply(map, back)).collect();
+            composites.iter().map(|composite| stable_order(left, composite)).max().unwrap()
+        };
+        let sizes: Vec<usize> = maps.iter().map(largest_through).collect();
+        let largest = Natural::from(*sizes.iter().max().unwrap());
+        for method in METHODS {
+            assert_eq!(summand_order(left, right, method), largest);
+            assert_eq!(are_isomorphic(left, right, method), largest == left.order() && largest == right.order());
+        }
+        for (map, size) in maps.iter().zip(sizes).step_by(1 + maps.len() / 8) {
+            assert_eq!(splitter(left, right, map, &mut Trace::new(true)).unwrap().is_some(), size > 1);
+        }
+    });
+}
+
+#[test]
+fn the_methods_agree_and_every_difference_has_a_witness() {
+    for_small_pairs(300, 1 << 20, |left, right| {
+        let [auto, splitter, side_exit] = METHODS.map(|method| are_isomorphic(left, right, method));
+        assert!(auto == splitter && auto == side_exit);
+        assert!(METHODS.iter().all(|&method| are_isomorphic(left, &left.scrambled(3), method)));
+        assert_eq!(summand_order(left, right, Method::Auto), summand_order(left, right, Method::Splitter));
+        let found = witness(left, right).unwrap();
+        assert_eq!(found.is_none(), auto);
+        assert!(found.is_none_or(|found| found.maps_from_source != found.maps_from_target));
+        assert_eq!(simplest_difference(left, right).unwrap().is_none(), auto);
+    });
+}
+
+/// The least number of generators, by growing the set of submodules that k elements generate.
+fn generators_needed(module: &Representation) -> usize {
+    let cyclic: Vec<Subgroup> = elements(module.group()).iter().map(|element| module.spin(element)).collect();
+    let (mut reached, mut count) = (vec![Subgroup::zero(module.group())], 0);
+    while !reached.iter().any(Subgroup::is_whole) {
+        let mut seen = std::collections::HashSet::new();
+        let sums = reached.iter().flat_map(|known| cyclic.iter().map(|next| known.sum(next)));
+        reached = sums.filter(|sum| seen.insert(sum.generators())).collect();
+        count += 1;
+    }
+    count
+}
+
+fn proved_generators(module: &Representation, method: Method) -> usize {
+    let found = least_generators(module, method, &mut Trace::new(true)).unwrap();
+    let count = found.elements.rows();
+    assert_eq!(found.witness.is_some(), count > 0);
+    assert!(
+        found.witness.is_none_or(|witness| Hom::new(module, &witness).order() > Pow::pow(witness.order(), count - 1))
+    );
+    count
+}
+
+#[test]
+fn generators_agree_with_brute_force() {
+    for_small_pairs(150, 48, |module, _| {
+        let expected = generators_needed(module);
+        assert!(METHODS.iter().all(|&method| proved_generators(module, method) == expected));
+    });
+}
+
+#[test]
+fn generators_need_no_factoring() {
+    let mut random = Random::new(6);
+    let modulus = Modulus::new(((1u128 << 61) - 1) * ((1 << 31) - 1) * 6);
+    let module = generic_module(&modulus, 2, 2, &mut random).power(3).scrambled(1);
+    assert_eq!(proved_generators(&module, Method::Auto), proved_generators(&module, Method::SideExit));
+}
+
+/// The image of the free algebra in End(M), as its regular module and its 1.
+fn image_ring(module: &Representation) -> (Representation, Matrix) {
+    let (power, one) = (module.power(module.rank()), module.group().identity().flattened());
+    let span = power.spin(&one);
+    (power.submodule(&span).module, span.coordinates(&span.basis(), &one))
+}
+
+#[test]
+fn nilpotent_ideals_are_those_whose_elements_all_are() {
+    let mut random = Random::new(7);
+    for_small_pairs(150, 16, |module, _| {
+        let (regular, one) = image_ring(module);
+        let (group, ring) = (regular.group(), Spinning::new(&regular, &one));
+        let is_nil = |ideal: &Subgroup| {
+            closure(group, &ideal.generators())
+                .iter()
+                .all(|element| stable_order(&regular, &ring.extend(&regular, element)) == 1)
+        };
+        if regular.order() <= 256u32.into() {
+            let ideal = regular.spin(&group.random_elements(1, &mut random));
+            let found = nilpotent(&regular, &one, &ideal, &mut Trace::new(true)).unwrap();
+            assert_eq!(matches!(found, Nilpotency::Nilpotent { .. }), is_nil(&ideal));
+            let found = approximation(&regular, &one, module, &mut Trace::new(true)).unwrap();
+            let quotient: Natural = found.candidates.iter().map(|it| Pow::pow(it.group.order(), it.a)).product();
+            assert!(is_nil(&found.ideal) && quotient * found.ideal.order() == regular.order());
+            assert_eq!(found.generators.rows(), generators_needed(module));
+        }
+    });
+}
+
+#[test]
+fn large_sums_cancel_summand_by_summand() {
+    let mut random = Random::new(8);
+    for (index, exponent) in EXPONENTS.into_iter().enumerate() {
+        let pieces: Vec<Representation> = (0..3).map(|_| random_module(exponent, 3, index % 3, &mut random)).collect();
+        let shared = Representation::direct_sum(index % 3, &[&pieces[0].power(14), &pieces[1].power(9)]);
+        let big = generic_module(&Modulus::new(exponent), 5, index % 3, &mut random);
+        let (left, right) = (mixed_sum(&[&shared, &big], &mut random), mixed_sum(&[&shared, &pieces[2]], &mut random));
+        let expected = shared.order() * summand_order(&big, &pieces[2], Method::Splitter);
+        assert_eq!(summand_order(&left, &right, Method::Auto), expected);
+        assert!(are_isomorphic(&left, &left.scrambled(1), Method::Auto));
+    }
+}
