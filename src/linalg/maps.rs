@@ -1,6 +1,6 @@
 //! Kernels, preimages and inverses of maps between finite abelian groups.
 
-use super::{AbelianGroup, Echelon, Matrix, Modulus, Subgroup};
+use super::{AbelianGroup, Echelon, Matrix, Modulus, Solutions, Subgroup};
 use num_integer::Integer;
 
 /// The elements of `source` that a well-defined `map` into `target` kills.
@@ -12,7 +12,7 @@ pub fn kernel(source: &AbelianGroup, target: &AbelianGroup, map: &Matrix) -> Sub
         equations.divide_columns(&vec![target.exponent() / &common; source.rank()]);
         equations = equations.over(source.modulus()).scaled(&(source.exponent() / &common));
     }
-    Subgroup::span(source, &Echelon::of(equations).solutions().basis())
+    Subgroup::span(source, &Solutions::of(equations).basis())
 }
 
 /// Writes elements of a group as integer combinations of some given ones.

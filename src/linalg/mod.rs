@@ -4,6 +4,7 @@
 //! in. Only [`primes`] and [`Polynomial`] care whether a modulus is prime.
 
 mod echelon;
+mod elimination;
 mod group;
 mod howell;
 mod kernels;
@@ -26,7 +27,7 @@ pub use matrix::Matrix;
 pub use modulus::Modulus;
 pub use polynomial::{Factor, Polynomial};
 pub use random::Random;
-pub use solutions::Solutions;
+pub use solutions::{Equations, Solutions};
 pub use subgroup::{Basis, Quotient, Subgroup};
 
 /// A non-negative integer of any size. Those that fit a machine word are not allocated.

@@ -1,68 +1,284 @@
-//! The solutions of a homogeneous linear system over Z/n, kept without listing a basis.
+//! Large homogeneous linear systems over Z/n, and their solutions, kept without listing a basis.
+//!
+//! Unit pivots go first. If what is left is d times a system, that is solved over Z/(n/d) in the same way. If not, a
+//! gcd has shown two coprime factors of n, and each is solved alone. So every step is an elimination by products.
 
-use super::smith::smith_form;
-use super::{AbelianGroup, Matrix};
+use super::elimination::{Content, UnitRows, eliminate};
+use super::{AbelianGroup, Matrix, Modulus, Natural};
+use num_integer::Integer;
+use num_traits::One;
+
+/// Equations r·xᵀ = 0, in not much more room than a square matrix.
+#[derive(Clone, Debug)]
+pub struct Equations {
+    units: UnitRows,
+    others: Matrix,
+}
 
 /// A group of solutions, and the embedding of it in the space of unknowns.
 #[derive(Clone, Debug)]
 pub struct Solutions {
+    modulus: Modulus,
+    unknowns: usize,
     group: AbelianGroup,
-    /// A basis of the values that the independent unknowns can take, unless they can take all.
-    independent: Option<Matrix>,
-    /// The other unknowns are the independent ones times this.
+    /// The solutions modulo each of some coprime factors of n.
+    parts: Vec<Part>,
+}
+
+#[derive(Clone, Debug)]
+struct Part {
+    modulus: Modulus,
+    levels: Vec<Level>,
+    /// How many unknowns no level settles.
+    free: usize,
+}
+
+/// Equations `divisor`·(x[pivots] − x[kept]·dependent) = 0 among the unknowns that earlier levels have kept.
+#[derive(Clone, Debug)]
+struct Level {
+    divisor: Natural,
     dependent: Matrix,
-    /// Where each unknown stands in the list of the independent ones and then the others.
+    /// Where each unknown stands in the list of the kept ones and then the pivots.
     places: Vec<usize>,
 }
 
-impl Solutions {
-    /// The x with constraints·x[independent]ᵀ = 0 and x[others] = x[independent]·dependent.
-    pub(super) fn new(constraints: &Matrix, independent: &[usize], dependent: Matrix, others: &[usize]) -> Self {
-        let modulus = constraints.modulus();
-        let mut places = vec![0; independent.len() + others.len()];
-        independent.iter().chain(others).enumerate().for_each(|(place, &unknown)| places[unknown] = place);
-        if constraints.rows() == 0 {
-            return Self {
-                group: AbelianGroup::free(modulus, independent.len()),
-                independent: None,
-                dependent,
-                places,
+impl Equations {
+    pub fn new(modulus: &Modulus, unknowns: usize) -> Self {
+        Self { units: UnitRows::new(modulus, unknowns, unknowns), others: Matrix::zero(modulus, 0, unknowns) }
+    }
+
+    pub fn of(rows: Matrix) -> Self {
+        let mut equations = Self::new(rows.modulus(), rows.columns());
+        equations.insert_all(rows);
+        equations
+    }
+
+    pub fn insert(&mut self, rows: Matrix) {
+        self.insert_all(rows);
+        if self.others.rows() > self.units.chunk_rows() + self.units.width / 2 {
+            let kept = self.units.unpivoted_columns();
+            self.units.reduce(&mut self.others);
+            let few = Solutions::of(self.others.select_columns(&kept)).equations();
+            self.others = few.product(&Matrix::unit_rows(few.modulus(), self.units.width, kept.into_iter()));
+        }
+    }
+
+    fn insert_all(&mut self, rows: Matrix) {
+        for mut chunk in rows.into_chunks(self.units.chunk_rows()) {
+            if self.units.is_full() {
+                return;
+            }
+            self.units.reduce(&mut chunk);
+            let chunk = eliminate(chunk, self.units.width);
+            self.units.absorb(&chunk.units);
+            self.others.append(&chunk.others);
+        }
+    }
+
+    pub fn solutions(&self) -> Solutions {
+        let (modulus, parts) = (self.others.modulus().clone(), self.parts());
+        let group = match parts.as_slice() {
+            [Part { levels, free, .. }] if levels.iter().all(|level| level.slack() == 0) => {
+                AbelianGroup::free(&modulus, *free)
+            }
+            _ => AbelianGroup::new(parts.iter().flat_map(Part::orders).collect()),
+        };
+        Solutions { modulus, unknowns: self.units.width, group, parts }
+    }
+
+    fn parts(&self) -> Vec<Part> {
+        let modulus = self.others.modulus();
+        let (mut levels, mut divisor) = (Vec::new(), Natural::one());
+        let mut deeper: Option<Self> = None;
+        loop {
+            let Self { units, others } = deeper.as_ref().unwrap_or(self);
+            let kept = units.unpivoted_columns();
+            let mut places = vec![0; units.width];
+            kept.iter().chain(&units.pivots).enumerate().for_each(|(place, &unknown)| places[unknown] = place);
+            let dependent = units.rows.select_columns(&kept).transpose().over(modulus).negated();
+            levels.push(Level { divisor: divisor.clone(), dependent, places });
+            let mut rest = others.clone();
+            units.reduce(&mut rest);
+            let mut rest = rest.select_columns(&kept);
+            let common = match common_content(&rest) {
+                Content::Zero => return vec![Part { modulus: modulus.clone(), levels, free: kept.len() }],
+                Content::Unit { .. } => Natural::one(),
+                Content::Divisor(common) => common,
+                Content::Separates(factor) => return self.separated_parts(&factor),
             };
+            rest.divide_columns(&vec![common.clone(); kept.len()]);
+            divisor *= common;
+            deeper = Some(Self::of(rest.over(&Modulus::new(modulus.value() / &divisor))));
         }
-        // The solutions are the characters of the quotient by the constraints.
-        let smith = smith_form(constraints.clone());
-        let mut characters = smith.projection.transpose();
-        for (row, order) in smith.orders.iter().enumerate() {
-            characters.scale_row(row, &(modulus.value() / order));
+    }
+
+    /// The parts modulo the primes of `factor`, and modulo the others.
+    fn separated_parts(&self, factor: &Natural) -> Vec<Part> {
+        let modulus = self.others.modulus().value();
+        let smooth = factor.modpow(&modulus.bits().into(), modulus).gcd(modulus);
+        let parts_over = |modulus: Modulus| {
+            let units =
+                UnitRows { rows: self.units.rows.over(&modulus), pivots: self.units.pivots.clone(), ..self.units };
+            let mut equations = Self { units, others: Matrix::zero(&modulus, 0, self.units.width) };
+            equations.insert_all(self.others.over(&modulus));
+            equations.parts()
+        };
+        [modulus / &smooth, smooth].into_iter().map(Modulus::new).flat_map(parts_over).collect()
+    }
+}
+
+/// What all the rows have in common with the modulus.
+fn common_content(matrix: &Matrix) -> Content {
+    let mut common = Content::Zero;
+    for row in 0..matrix.rows() {
+        common = match (common, Content::of(matrix, row, matrix.columns())) {
+            (common, Content::Zero) => common,
+            (Content::Divisor(old), Content::Divisor(new)) if old.gcd(&new).is_one() => return Content::Separates(old),
+            (Content::Divisor(old), Content::Divisor(new)) => Content::Divisor(old.gcd(&new)),
+            (_, Content::Divisor(new)) => Content::Divisor(new),
+            (_, decisive) => return decisive,
+        };
+    }
+    common
+}
+
+impl Level {
+    /// The number of pivots that the equations fix only up to a multiple of n/divisor.
+    fn slack(&self) -> usize {
+        if self.divisor.is_one() { 0 } else { self.dependent.columns() }
+    }
+}
+
+impl Part {
+    /// The orders of the parameters: the free unknowns, then the slack of each level from the last.
+    fn orders(&self) -> impl Iterator<Item = Natural> {
+        let slack =
+            self.levels.iter().rev().flat_map(|level| std::iter::repeat_n(level.divisor.clone(), level.slack()));
+        std::iter::repeat_n(self.modulus.value().clone(), self.free).chain(slack)
+    }
+
+    fn parameters(&self) -> usize {
+        self.free + self.levels.iter().map(Level::slack).sum::<usize>()
+    }
+
+    fn at(&self, parameters: &Matrix) -> Matrix {
+        let (mut values, mut used) = (parameters.column_range(0..self.free), self.free);
+        for level in self.levels.iter().rev().filter(|level| level.dependent.columns() > 0) {
+            let mut pivots = values.product(&level.dependent);
+            if level.slack() > 0 {
+                pivots.add_multiple(
+                    &parameters.column_range(used..used + level.slack()),
+                    &(self.modulus.value() / &level.divisor),
+                );
+                used += level.slack();
+            }
+            values = values.beside(&pivots).select_columns(&level.places);
         }
-        Self { group: AbelianGroup::new(smith.orders), independent: Some(characters), dependent, places }
+        values
+    }
+
+    /// At most one equation for each unknown, with the same solutions.
+    fn equations(&self) -> Matrix {
+        self.levels.iter().rev().fold(Matrix::zero(&self.modulus, 0, self.free), |later, level| {
+            let pivots = level.dependent.columns();
+            let mut rows = level
+                .dependent
+                .transpose()
+                .negated()
+                .beside(&Matrix::identity(&self.modulus, pivots))
+                .scaled(&level.divisor);
+            rows.append(&later.beside(&Matrix::zero(&self.modulus, later.rows(), pivots)));
+            rows.select_columns(&level.places)
+        })
+    }
+}
+
+impl Solutions {
+    /// The x with r·xᵀ = 0 for every row r.
+    pub fn of(rows: Matrix) -> Self {
+        Equations::of(rows).solutions()
     }
 
     pub fn group(&self) -> &AbelianGroup {
         &self.group
     }
 
+    /// Whether gcds have split the modulus, so that [`Self::group`] may have more cyclic factors than it needs.
+    pub fn is_split(&self) -> bool {
+        self.parts.len() > 1
+    }
+
+    /// Rows over a coprime factor m of n, as the rows over n that n/m times them are.
+    fn lifted(&self, part: &Part, rows: Matrix) -> Matrix {
+        if self.is_split() {
+            rows.over(&self.modulus).scaled(&(self.modulus.value() / part.modulus.value()))
+        } else {
+            rows
+        }
+    }
+
     /// The solutions that are these elements of [`Self::group`].
     pub fn at(&self, elements: &Matrix) -> Matrix {
-        let elements = elements.borrowed_over(self.dependent.modulus());
-        match &self.independent {
-            Some(basis) => self.completed(&elements.product(basis)),
-            None => self.completed(&elements),
-        }
+        let mut used = 0;
+        let parts = self.parts.iter().map(|part| {
+            used += part.parameters();
+            self.lifted(
+                part,
+                part.at(&elements.column_range(used - part.parameters()..used).borrowed_over(&part.modulus)),
+            )
+        });
+        parts.reduce(|sum, next| sum.sum(&next)).expect("there is a part")
     }
 
     /// The solutions that are the generators of [`Self::group`].
     pub fn basis(&self) -> Matrix {
-        match &self.independent {
-            Some(basis) => self.completed(basis),
-            None => {
-                let identity = Matrix::identity(self.dependent.modulus(), self.dependent.rows());
-                identity.beside(&self.dependent).select_columns(&self.places)
-            }
-        }
+        self.at(&Matrix::identity(&self.modulus, self.group.rank()))
     }
 
-    fn completed(&self, independent: &Matrix) -> Matrix {
-        independent.beside(&independent.product(&self.dependent)).select_columns(&self.places)
+    fn equations(&self) -> Matrix {
+        let mut rows = Matrix::zero(&self.modulus, 0, self.unknowns);
+        for part in &self.parts {
+            // Rows over coprime moduli can share a row.
+            let mut more = self.lifted(part, part.equations());
+            let height = rows.rows().max(more.rows());
+            for matrix in [&mut rows, &mut more] {
+                matrix.append(&Matrix::zero(&self.modulus, height - matrix.rows(), self.unknowns));
+            }
+            rows = rows.sum(&more);
+        }
+        rows
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::linalg::{Echelon, Random};
+    use num_traits::Pow;
+
+    #[test]
+    fn solutions_are_all_that_the_howell_form_leaves_room_for() {
+        let mut random = Random::new(9);
+        for (modulus, divisors) in
+            [(2u64, [1, 1, 1]), (8, [1, 2, 4]), (360, [4, 9, 10]), (36, [2, 12, 18]), (1 << 40, [2, 8, 1 << 30])]
+        {
+            for unknowns in [1, 3, 10, 40] {
+                let modulus = Modulus::new(modulus);
+                let scaled = divisors.map(|divisor: u64| {
+                    Matrix::random(&modulus, unknowns / 4 + 1, unknowns, &mut random).scaled(&divisor.into())
+                });
+                let rows = Matrix::stack(&modulus, unknowns, scaled);
+                let mut equations = Equations::new(&modulus, unknowns);
+                (0..6).for_each(|_| {
+                    equations.insert(Matrix::random(&modulus, 30, rows.rows(), &mut random).product(&rows))
+                });
+                let solutions = equations.solutions();
+                let (basis, order) = (solutions.basis(), solutions.group().order());
+                assert!(basis.product(&rows.transpose()).is_zero());
+                assert_eq!(AbelianGroup::free(&modulus, unknowns).ill_defined_row(solutions.group(), &basis), None);
+                assert_eq!(Echelon::of(basis).order(), order);
+                assert_eq!(Echelon::of(rows).order() * order, Pow::pow(modulus.value(), unknowns));
+            }
+        }
     }
 }

@@ -83,7 +83,7 @@ impl Subgroup {
 
     /// The canonical generators, from the Howell form. Equal subgroups give equal matrices.
     pub fn generators(&self) -> Matrix {
-        self.ambient.unembed(self.span.howell_form())
+        self.ambient.unembed(self.span.howell().canonical())
     }
 
     /// Some generators, at most the ambient rank in number. They cost only a copy.

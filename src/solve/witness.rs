@@ -83,7 +83,7 @@ pub fn witness(source: &Representation, target: &Representation) -> Result<Optio
 /// The kernel of the sum M^r → N of maps f_1, …, f_r that generate Hom(M, N) over End(M).
 fn covering_kernel(source: &Representation, target: &Representation) -> Representation {
     let (group, wanted) = (target.group(), Hom::new(source, target).order());
-    let endomorphisms: Vec<Matrix> = Hom::new(source, source).maps().collect();
+    let endomorphisms: Vec<Matrix> = Hom::new(source, source).generators().collect();
     // A map is known by its values on generators of M.
     let generators = source.generators_among(&source.group().identity());
     let moved = MapFamily::new(source.group(), source.group(), &endomorphisms).images_by_map(&generators);

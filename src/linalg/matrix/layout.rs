@@ -2,7 +2,7 @@
 
 use super::Matrix;
 use crate::linalg::Modulus;
-use crate::linalg::kernels::{Cell, Kernel, with_kernel};
+use crate::linalg::kernels::{Cell, Cells, Kernel, with_kernel};
 use std::borrow::Borrow;
 use std::ops::Range;
 
@@ -17,6 +17,25 @@ impl Matrix {
             Matrix { modulus: matrix.modulus.clone(), rows: rows.len(), cells: Cell::wrap(cells), ..*matrix }
         }
         with_kernel!(self.modulus, |kernel| cut(kernel, self, rows))
+    }
+
+    /// The rows before `at`, and those from there on.
+    pub fn split_rows(mut self, at: usize) -> (Self, Self) {
+        fn truncate<K: Kernel>(_: &K, cells: &mut Cells, length: usize) {
+            K::Cell::of_mut(cells).truncate(length);
+        }
+        let lower = self.row_range(at..self.rows);
+        with_kernel!(self.modulus, |kernel| truncate(kernel, &mut self.cells, at * self.stride));
+        (Self { rows: at, ..self }, lower)
+    }
+
+    /// The rows, at most `size` at a time. A matrix that fits is not copied.
+    pub fn into_chunks(self, size: usize) -> impl Iterator<Item = Self> {
+        let (rows, mut whole) = (self.rows, Some(self));
+        (0..rows).step_by(size).filter_map(move |start| match &whole {
+            Some(matrix) if rows > size => Some(matrix.row_range(start..rows.min(start + size))),
+            _ => whole.take(),
+        })
     }
 
     /// Each row as a matrix of its own.

@@ -88,7 +88,7 @@ pub fn cancel(found: &mut CommonSummand, mut maps: Option<HomSampler>, trace: &m
         if trace.nested(|trace| composites_are_nilpotent(&source, &target, &maps, &backs, trace)) {
             return;
         }
-        let (maps, backs): (Vec<Matrix>, Vec<Matrix>) = (maps.maps().collect(), backs.maps().collect());
+        let (maps, backs): (Vec<Matrix>, Vec<Matrix>) = (maps.generators().collect(), backs.generators().collect());
         split_once(found, &maps, &backs, trace).expect("some generator is a splitter");
     }
 }
@@ -114,7 +114,7 @@ fn composites_are_nilpotent(
         let (group, points) = (module.group(), points.spanning_rows());
         let mut span = Subgroup::zero(group);
         if points.rows() > 0 {
-            hom.maps().for_each(|map| _ = span.insert(&group.apply(&points, &map)));
+            hom.generators().for_each(|map| _ = span.insert(&group.apply(&points, &map)));
         }
         span
     };

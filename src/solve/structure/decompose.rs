@@ -121,12 +121,12 @@ impl Piece {
             return Some(retract);
         }
         let end = sampler.complete();
-        if is_local(&end, space, reduce) {
+        if is_local(&end, module.group().exponent(), space, reduce) {
             return None;
         }
         // End is not local, so a fixed share of its elements split the module.
         let mut draws = Random::new(1);
-        std::iter::repeat_with(|| end.maps_at(&end.group().random_elements(DRAWS, &mut draws))).find_map(|maps| {
+        std::iter::repeat_with(|| end.random_maps(DRAWS, &mut draws)).find_map(|maps| {
             self.endomorphisms = maps;
             first_split(&mut self.endomorphisms)
         })

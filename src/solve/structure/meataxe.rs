@@ -2,7 +2,7 @@
 //! Chance affects only the time: "simple" is proved by Norton's criterion.
 
 use crate::algebra::{RandomElements, Representation};
-use crate::linalg::{Echelon, Factor, Matrix, Natural, Polynomial, Random, Subgroup};
+use crate::linalg::{Factor, Matrix, Natural, Polynomial, Random, Solutions, Subgroup};
 
 /// The first few ring elements are only tried on factors of low degree, which are cheap to find and to evaluate.
 const CHEAP_ATTEMPTS: usize = 3;
@@ -48,9 +48,9 @@ fn proper_submodule(module: &Representation, random: &mut Random) -> Option<Subg
             if let Some(subgroup) = proper(module.spin(&vector)) {
                 return Some(balanced(module, subgroup, &element, &factor, random));
             }
-            let dual_kernel = Echelon::of(irreducible.evaluate(&element)).solutions().basis();
+            let dual_kernel = Solutions::of(irreducible.evaluate(&element)).basis();
             if let Some(characters) = proper(module.dual().spin(&dual_kernel.row(0))) {
-                let killed = Echelon::of(characters.spanning_rows()).solutions().basis();
+                let killed = Solutions::of(characters.spanning_rows()).basis();
                 return Some(Subgroup::span(module.group(), &killed));
             }
             if dual_kernel.rows() == irreducible.degree() {
@@ -85,7 +85,7 @@ fn balanced(
         return small;
     }
     let power = factor.irreducible.evaluate(element).power(&Natural::from(factor.multiplicity.div_ceil(2)));
-    let kernel = Echelon::of(power.transpose()).solutions().basis();
+    let kernel = Solutions::of(power.transpose()).basis();
     let mut count = module.rank() / (2 * rank);
     while count > 0 {
         let larger = module.spin(&Matrix::random(kernel.modulus(), count, kernel.rows(), random).product(&kernel));

@@ -57,7 +57,7 @@ pub fn socle(module: &Representation, catalogue: &mut Catalogue) -> Result<Subgr
     learn(module, catalogue)?;
     let (group, mut socle) = (module.group(), Subgroup::zero(module.group()));
     for simple in catalogue.simples() {
-        socle.insert(&Matrix::stack(group.modulus(), group.rank(), Hom::new(&simple.module, module).maps()));
+        socle.insert(&Matrix::stack(group.modulus(), group.rank(), Hom::new(&simple.module, module).generators()));
     }
     Ok(socle)
 }

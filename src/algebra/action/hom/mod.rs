@@ -11,7 +11,7 @@ mod system;
 mod tests;
 
 use super::Representation;
-use crate::linalg::{AbelianGroup, Basis, Matrix, Natural, Subgroup};
+use crate::linalg::{AbelianGroup, Basis, Matrix, Natural, Random, Subgroup};
 use std::sync::OnceLock;
 
 pub use sampler::HomSampler;
@@ -33,11 +33,11 @@ impl Hom {
         self.sampler.system().order()
     }
 
-    /// A basis in the unknowns, where the system's own is not one because several solutions mean the same map.
+    /// A basis in the unknowns, where the system's solutions do not give one.
     fn basis(&self) -> Option<&Basis> {
         let system = self.sampler.system();
         let find = || Subgroup::span(system.unknowns(), &system.solutions().basis()).basis();
-        self.basis.get_or_init(|| (!system.is_faithful()).then(find)).as_ref()
+        self.basis.get_or_init(|| (!system.solutions_give_basis()).then(find)).as_ref()
     }
 
     /// Hom as a direct sum of cyclic groups, whose generators are [`Self::maps`].
@@ -45,25 +45,35 @@ impl Hom {
         self.basis().map_or(self.sampler.system().solutions().group(), |basis| &basis.group)
     }
 
-    /// The maps that are these elements of [`Self::group`].
-    pub fn maps_at(&self, elements: &Matrix) -> Vec<Matrix> {
-        let system = self.sampler.system();
-        let solutions = match self.basis() {
-            Some(basis) => system.unknowns().apply(elements, &basis.inclusion),
-            None => system.solutions().at(elements),
-        };
-        self.sampler.maps(&system.expand(&solutions), elements.rows())
+    fn expand(&self, candidates: &Matrix) -> Vec<Matrix> {
+        self.sampler.maps(&self.sampler.system().expand(candidates), candidates.rows())
     }
 
     /// The generators of [`Self::group`], expanded a few at a time.
     pub fn maps(&self) -> impl Iterator<Item = Matrix> {
-        self.sampler.system().generators_in_batches(self.group()).flat_map(|elements| self.maps_at(&elements))
+        let system = self.sampler.system();
+        system.generators_in_batches(self.group()).flat_map(move |elements| match self.basis() {
+            Some(basis) => self.expand(&system.unknowns().apply(&elements, &basis.inclusion)),
+            None => self.expand(&system.solutions().at(&elements)),
+        })
+    }
+
+    /// Maps that span additively. They need not be independent, and come cheaper than [`Self::maps`].
+    pub fn generators(&self) -> impl Iterator<Item = Matrix> {
+        let (system, solutions) = (self.sampler.system(), self.sampler.system().solutions());
+        let maps = system.generators_in_batches(solutions.group()).flat_map(|rows| self.expand(&solutions.at(&rows)));
+        maps.filter(|map| !map.is_zero())
+    }
+
+    pub fn random_maps(&self, count: usize, random: &mut Random) -> Vec<Matrix> {
+        let solutions = self.sampler.system().solutions();
+        self.expand(&solutions.at(&solutions.group().random_elements(count, random)))
     }
 
     /// The basis that the Howell form of the maps' entries gives. It depends on no seed.
     pub fn canonical_maps(&self) -> Vec<Matrix> {
         let (source, target) = self.sampler.groups();
-        Self::canonical(source, target, self.maps())
+        Self::canonical(source, target, self.generators())
     }
 
     /// The canonical generators of the additive span of some maps.

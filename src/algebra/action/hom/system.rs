@@ -2,7 +2,7 @@
 
 use super::seeds::{Seeds, choose_seeds};
 use crate::algebra::action::Representation;
-use crate::linalg::{AbelianGroup, Echelon, Matrix, Natural, Random, Solutions};
+use crate::linalg::{AbelianGroup, Equations, Matrix, Natural, Random, Solutions};
 use num_traits::Pow;
 use std::ops::Range;
 
@@ -18,7 +18,7 @@ pub struct System {
     unknowns: AbelianGroup,
     /// The unknowns of each seed.
     ranges: Vec<Range<usize>>,
-    equations: Echelon,
+    equations: Equations,
     solutions: Solutions,
     relations_imposed: usize,
 }
@@ -38,7 +38,7 @@ impl System {
             let start = ranges.last().map_or(0, |last| last.end);
             ranges.push(start..start + images.group.rank());
         }
-        let equations = Echelon::new(target.group().modulus(), unknowns.rank());
+        let equations = Equations::new(target.group().modulus(), unknowns.rank());
         let solutions = equations.solutions();
         Self { target: target.clone(), seeds, unknowns, ranges, equations, solutions, relations_imposed: 0 }
     }
@@ -56,9 +56,9 @@ impl System {
         &self.solutions
     }
 
-    /// Whether different solutions are different candidates.
-    pub fn is_faithful(&self) -> bool {
-        self.unknowns.orders().iter().all(|order| order == self.target.group().exponent())
+    /// Whether the generators of the solutions are a shortest basis of the candidates.
+    pub fn solutions_give_basis(&self) -> bool {
+        !self.solutions.is_split() && self.unknowns.orders().iter().all(|order| order == self.target.group().exponent())
     }
 
     /// The number of candidates.
@@ -120,10 +120,8 @@ impl System {
         let mut wanted = self.relations_imposed.max(unknowns.div_ceil(rank.max(1)) + spare);
         self.relations_imposed += wanted;
         while wanted > 0 {
-            let count = wanted.min(4 * self.batch_of(rank, unknowns));
-            for equations in self.equations_of(&self.random_relations(count, random)) {
-                self.equations.insert(equations);
-            }
+            let count = wanted.min(2 * self.batch_of(rank, unknowns));
+            self.equations.insert(self.equations_of(&self.random_relations(count, random)));
             wanted -= count;
         }
         self.solutions = self.equations.solutions();
@@ -149,7 +147,7 @@ impl System {
     }
 
     /// For each relation, an equation in the unknowns for each coordinate of the target.
-    fn equations_of(&self, relations: &Relations) -> Vec<Matrix> {
+    fn equations_of(&self, relations: &Relations) -> Matrix {
         let (group, rank, count) = (self.target.group(), self.target.rank(), relations.plain.rows());
         let stacked = std::iter::once(&relations.plain).chain(&relations.acted);
         let stacked = Matrix::stack(group.modulus(), relations.plain.columns(), stacked);
@@ -173,6 +171,6 @@ impl System {
                 }
             }
         }
-        transposed.into_iter().map(|equations| equations.transpose()).collect()
+        Matrix::stack(group.modulus(), self.unknowns.rank(), transposed.into_iter().map(|block| block.transpose()))
     }
 }
