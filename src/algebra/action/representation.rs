@@ -101,6 +101,12 @@ impl Representation {
         needed
     }
 
+    /// A few generators of a submodule, chosen from its canonical additive ones. Fewer may do.
+    pub fn few_generators(&self, submodule: &Subgroup) -> Matrix {
+        let reversed = |rows: &Matrix| rows.select_rows(&(0..rows.rows()).rev().collect::<Vec<usize>>());
+        reversed(&self.generators_among(&reversed(&self.generators_among(&submodule.generators()))))
+    }
+
     /// A subgroup that the ring keeps in itself, as a module.
     pub fn submodule(&self, subgroup: &Subgroup) -> Submodule {
         let basis = subgroup.basis();

@@ -102,7 +102,7 @@ fn enumerate(module: &Representation, catalogue: &mut Catalogue) -> Result<Diagr
                 above.insert(&lifted);
                 let upper = *indices.entry(above.generators()).or_insert(nodes.len());
                 if upper == nodes.len() {
-                    let generators = few_generators(module, &above);
+                    let generators = module.few_generators(&above);
                     nodes.push(Node { order: above.order(), length: nodes[lower].length + 1, generators });
                 }
                 covers.push(Cover { lower, upper, simple: index });
@@ -115,12 +115,6 @@ fn enumerate(module: &Representation, catalogue: &mut Catalogue) -> Result<Diagr
     }
     let radical = indices[&radical(module, catalogue)?.generators()];
     Ok(Diagram { nodes, covers, radical, socle: indices[&socle(module, catalogue)?.generators()] })
-}
-
-fn few_generators(module: &Representation, submodule: &Subgroup) -> Matrix {
-    let generators = module.generators_among(&submodule.generators());
-    let reversed = |rows: &Matrix| rows.select_rows(&(0..rows.rows()).rev().collect::<Vec<usize>>());
-    reversed(&module.generators_among(&reversed(&generators)))
 }
 
 /// One map from a simple module onto each submodule that is isomorphic to it.
