@@ -1,23 +1,90 @@
 //! Z/2, with 64 entries to a word. Column j is bit j % 64 of word j / 64.
 
-use super::{Kernel, Shape};
+use super::level::{Level, return_on_avx512, vectorised, with_constant};
+use super::product::Product;
+use super::{Kernel, Shape, four_russians, tiles};
 use crate::linalg::{Natural, Random};
-use crate::monitor::checkpoint;
 use num_traits::Zero;
 
-pub struct Bits;
+pub struct Bits {
+    level: Level,
+}
 
-fn bit(row: &[u64], column: usize) -> bool {
+#[inline(always)]
+pub fn bit(row: &[u64], column: usize) -> bool {
     row[column / 64] >> (column % 64) & 1 == 1
 }
 
-fn add(target: &mut [u64], source: &[u64]) {
-    target.iter_mut().zip(source).for_each(|(a, b)| *a ^= b);
+#[inline(always)]
+pub fn add(target: &mut [u64], source: &[u64]) {
+    for (a, b) in target.iter_mut().zip(source) {
+        *a ^= b;
+    }
+}
+
+/// The positions of a word's ones.
+#[inline(always)]
+pub fn ones(mut word: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let position = (word != 0).then(|| word.trailing_zeros() as usize);
+        word &= word.wrapping_sub(1);
+        position
+    })
+}
+
+/// Half of all rows need the pivot, so that a branch on each would be mispredicted as often.
+#[inline(always)]
+fn clear_column(block: &mut [u64], pivot: &[u64], column: usize) {
+    let stride = pivot.len();
+    if stride <= 8 {
+        return with_constant!(STRIDE = stride, in [1, 2, 3, 4, 5, 6, 7, 8], {
+            let pivot: [u64; STRIDE] = pivot.try_into().expect("the stride");
+            for row in block.as_chunks_mut::<STRIDE>().0 {
+                let mask = u64::from(bit(row, column)).wrapping_neg();
+                add(row, &pivot.map(|word| word & mask));
+            }
+        });
+    }
+    for rows in block.chunks_mut(64 * stride) {
+        let needy = rows.chunks_exact(stride).rev().fold(0, |needy, row| needy << 1 | u64::from(bit(row, column)));
+        for index in ones(needy) {
+            let (lines, rest) = rows[index * stride..][..stride].as_chunks_mut::<4>();
+            let (pivot_lines, pivot_rest) = pivot.as_chunks::<4>();
+            for (line, &pivot) in lines.iter_mut().zip(pivot_lines) {
+                add(line, &{ pivot });
+            }
+            add(rest, pivot_rest);
+        }
+    }
+}
+
+#[inline(always)]
+fn transpose(target: &mut [u64], source: &[u64], rows: usize, columns: usize) {
+    let (stride, target_stride) = (columns.div_ceil(64), rows.div_ceil(64));
+    for (band, source) in source.chunks(64 * stride).enumerate() {
+        for (word, target) in target.chunks_mut(64 * target_stride).enumerate() {
+            let mut square = [0; 64];
+            square.iter_mut().zip(source.chunks_exact(stride)).for_each(|(line, row)| *line = row[word]);
+            tiles::transpose_square(&mut square);
+            target.chunks_exact_mut(target_stride).zip(&square).for_each(|(row, &line)| row[band] = line);
+        }
+    }
+}
+
+impl Bits {
+    pub fn new(level: Level) -> Self {
+        Self { level }
+    }
+
+    fn multiply(&self, product: Product<u64>) {
+        return_on_avx512!(self.level, bits::multiply_add(product));
+        vectorised!(self.level, four_russians::multiply_add(product));
+    }
 }
 
 impl Kernel for Bits {
     type Cell = u64;
-    const ELIMINATION_ROWS: usize = 64;
+    const ELIMINATION_ROWS: usize = 32;
 
     fn stride(&self, columns: usize) -> usize {
         columns.div_ceil(64)
@@ -39,7 +106,7 @@ impl Kernel for Bits {
 
     fn add_multiple(&self, target: &mut [u64], source: &[u64], factor: &Natural) {
         if !factor.is_zero() {
-            add(target, source);
+            vectorised!(self.level, add(target, source));
         }
     }
 
@@ -50,23 +117,11 @@ impl Kernel for Bits {
     }
 
     fn multiply_add(&self, shape: Shape, target: &mut [u64], left: &[u64], right: &[u64]) {
-        let stride = self.stride(shape.columns);
-        for (target, left) in target.chunks_exact_mut(stride).zip(left.chunks_exact(self.stride(shape.inner))) {
-            checkpoint();
-            let mut next = 0;
-            while let Some(inner) = self.first_nonzero(left, next) {
-                add(target, &right[inner * stride..][..stride]);
-                next = inner + 1;
-            }
-        }
+        Product { shape, target, left, right }.in_slabs(self.level.nanoseconds(4e-5), |slab| self.multiply(slab));
     }
 
     fn clear_column(&self, block: &mut [u64], pivot: &[u64], column: usize, _: &Natural) {
-        for row in block.chunks_exact_mut(pivot.len()) {
-            if bit(row, column) {
-                add(row, pivot);
-            }
-        }
+        vectorised!(self.level, clear_column(block, pivot, column));
     }
 
     fn first_nonzero(&self, row: &[u64], start: usize) -> Option<usize> {
@@ -79,27 +134,35 @@ impl Kernel for Bits {
         Some(64 * index + cell.trailing_zeros() as usize)
     }
 
-    fn copy_run(&self, target: &mut [u64], mut to: usize, source: &[u64], mut from: usize, length: usize) {
-        let end = to + length;
-        while to < end {
-            let count = (64 - to % 64).min(end - to);
+    fn copy_run(&self, target: &mut [u64], to: usize, source: &[u64], from: usize, length: usize) {
+        let piece = |from: usize| {
             let next = source.get(from / 64 + 1).copied().unwrap_or(0);
-            let piece = ((u128::from(next) << 64 | u128::from(source[from / 64])) >> (from % 64)) as u64;
-            let mask = (u64::MAX >> (64 - count)) << (to % 64);
-            target[to / 64] = target[to / 64] & !mask | piece << (to % 64) & mask;
-            to += count;
-            from += count;
+            ((u128::from(next) << 64 | u128::from(source[from / 64])) >> (from % 64)) as u64
+        };
+        let mut done = 0;
+        while done < length {
+            let (cell, offset) = (&mut target[(to + done) / 64], (to + done) % 64);
+            let count = (64 - offset).min(length - done);
+            if count == 64 {
+                *cell = piece(from + done);
+            } else {
+                let mask = ((1 << count) - 1) << offset;
+                *cell = *cell & !mask | piece(from + done) << offset & mask;
+            }
+            done += count;
         }
     }
 
-    fn transpose(&self, target: &mut [u64], source: &[u64], rows: usize, columns: usize) {
-        let stride = self.stride(rows);
-        for (index, row) in source.chunks_exact(self.stride(columns)).enumerate() {
-            let mut next = 0;
-            while let Some(column) = self.first_nonzero(row, next) {
-                target[column * stride + index / 64] |= 1 << (index % 64);
-                next = column + 1;
+    fn gather_columns(&self, target: &mut [u64], source: &[u64], columns: usize, chosen: &[usize]) {
+        return_on_avx512!(self.level, gather::bits(target, source, columns, chosen));
+        super::gather(self, target, source, columns, chosen, |target, source| {
+            for (cell, chosen) in target.iter_mut().zip(chosen.chunks(64)) {
+                *cell = chosen.iter().rev().fold(0, |cell, &column| cell << 1 | u64::from(bit(source, column)));
             }
-        }
+        });
+    }
+
+    fn transpose(&self, target: &mut [u64], source: &[u64], rows: usize, columns: usize) {
+        vectorised!(self.level, transpose(target, source, rows, columns));
     }
 }

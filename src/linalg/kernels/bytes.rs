@@ -1,16 +1,86 @@
 //! Z/n for n ≤ 256, with an entry to a byte.
 
+use super::divisor::ByteDivisor;
+use super::level::{Level, return_on_avx512, vectorised};
+use super::product::Product;
+use super::tiles::{self, Accumulator};
 use super::{Kernel, Shape, word};
 use crate::linalg::{Natural, Random};
-use crate::monitor::checkpoint;
 
 pub struct Bytes {
-    pub(super) modulus: u16,
+    pub(super) divisor: ByteDivisor,
+    pub(super) level: Level,
+}
+
+/// Sums in 16 bits, for n ≤ 16, and for powers of 2, where overflow does no harm.
+#[derive(Clone, Copy)]
+struct Narrow(ByteDivisor);
+
+impl Accumulator for Narrow {
+    type Cell = u8;
+    type Factor = u16;
+    type Sum = u16;
+
+    #[inline(always)]
+    fn add_product(sum: u16, a: u16, b: u16) -> u16 {
+        sum.wrapping_add(a * b)
+    }
+
+    #[inline(always)]
+    fn reduce(self, sum: u16, cell: u8) -> u8 {
+        self.0.reduce(sum.wrapping_add(cell.into()))
+    }
+}
+
+/// Sums in 32 bits.
+#[derive(Clone, Copy)]
+struct Wide {
+    divisor: ByteDivisor,
+    /// The residue of 2^16.
+    carry: u16,
+}
+
+impl Accumulator for Wide {
+    type Cell = u8;
+    type Factor = u16;
+    type Sum = u32;
+
+    #[inline(always)]
+    fn add_product(sum: u32, a: u16, b: u16) -> u32 {
+        sum + u32::from(a * b)
+    }
+
+    #[inline(always)]
+    fn reduce(self, sum: u32, cell: u8) -> u8 {
+        let low = u16::from(self.divisor.reduce(sum as u16));
+        self.divisor.reduce((sum >> 16) as u16 * self.carry + low + u16::from(cell))
+    }
 }
 
 impl Bytes {
-    pub fn new(modulus: u16) -> Self {
-        Self { modulus }
+    pub fn new(modulus: u16, level: Level) -> Self {
+        Self { divisor: ByteDivisor::new(modulus), level }
+    }
+
+    fn add_byte_multiple(&self, target: &mut [u8], source: &[u8], factor: u8) {
+        let divisor = self.divisor;
+        return_on_avx512!(self.level, bytes::add_multiple(divisor, target, source, factor));
+        vectorised!(self.level, {
+            for (a, &b) in target.iter_mut().zip(source) {
+                *a = divisor.reduce(u16::from(*a) + u16::from(factor) * u16::from(b));
+            }
+        });
+    }
+
+    fn multiply(&self, product: Product<u8>) {
+        let divisor = self.divisor;
+        return_on_avx512!(self.level, bytes::multiply_add(divisor, product));
+        if divisor.value <= 16 || divisor.value.is_power_of_two() {
+            vectorised!(self.level, tiles::multiply_add::<_, 4, 32>(Narrow(divisor), product));
+        } else {
+            let wide = Wide { divisor, carry: ((1 << 16) % u32::from(divisor.value)) as u16 };
+            vectorised!(self.level, tiles::multiply_add::<_, 2, 32>(wide, product));
+        }
     }
 }
 
@@ -27,31 +97,59 @@ impl Kernel for Bytes {
     }
 
     fn fill_random(&self, row: &mut [u8], _: usize, random: &mut Random) {
-        row.fill_with(|| random.index(self.modulus.into()) as u8);
+        row.fill_with(|| random.index(self.divisor.value.into()) as u8);
     }
 
     fn add_multiple(&self, target: &mut [u8], source: &[u8], factor: &Natural) {
-        let factor = word(factor) as u16;
-        for (a, &b) in target.iter_mut().zip(source) {
-            *a = ((u16::from(*a) + factor * u16::from(b)) % self.modulus) as u8;
-        }
+        self.add_byte_multiple(target, source, word(factor) as u8);
     }
 
     fn scale(&self, cells: &mut [u8], factor: &Natural) {
-        let factor = word(factor) as u16;
-        cells.iter_mut().for_each(|a| *a = (factor * u16::from(*a) % self.modulus) as u8);
+        let (divisor, factor) = (self.divisor, word(factor) as u8);
+        return_on_avx512!(self.level, bytes::scale(divisor, cells, factor));
+        vectorised!(self.level, {
+            for cell in cells {
+                *cell = divisor.reduce(u16::from(factor) * u16::from(*cell));
+            }
+        });
     }
 
     fn multiply_add(&self, shape: Shape, target: &mut [u8], left: &[u8], right: &[u8]) {
-        let mut sums = vec![0u64; shape.columns];
-        for (target, left) in target.chunks_exact_mut(shape.columns).zip(left.chunks_exact(shape.inner)) {
-            checkpoint();
-            sums.fill(0);
-            for (&a, right) in left.iter().zip(right.chunks_exact(shape.columns)).filter(|(a, _)| **a != 0) {
-                sums.iter_mut().zip(right).for_each(|(sum, &b)| *sum += u64::from(u16::from(a) * u16::from(b)));
-            }
-            for (entry, sum) in target.iter_mut().zip(&sums) {
-                *entry = ((sum + u64::from(*entry)) % u64::from(self.modulus)) as u8;
+        let product = Product { shape, target, left, right };
+        if product.is_sparse() {
+            return product.by_rows(self, |target, source, factor| self.add_byte_multiple(target, source, factor));
+        }
+        product.in_slabs(self.level.nanoseconds(2.5e-3), |slab| self.multiply(slab));
+    }
+
+    fn clear_column(&self, block: &mut [u8], pivot: &[u8], column: usize, _: &Natural) {
+        for row in block.chunks_exact_mut(pivot.len()).filter(|row| row[column] != 0) {
+            self.add_byte_multiple(row, pivot, (self.divisor.value - u16::from(row[column])) as u8);
+        }
+    }
+
+    fn gather_columns(&self, target: &mut [u8], source: &[u8], columns: usize, chosen: &[usize]) {
+        return_on_avx512!(self.level, gather::bytes(target, source, columns, chosen));
+        super::gather_cells(self, target, source, columns, chosen);
+    }
+
+    fn transpose(&self, target: &mut [u8], source: &[u8], rows: usize, columns: usize) {
+        const BAND: usize = 64;
+        if rows < 8 || columns < 8 {
+            return super::transpose_cells(target, source, rows, columns);
+        }
+        // Squares of side 8, of which the last in each direction overlaps the one before.
+        for band in (0..rows).step_by(BAND) {
+            for left in (0..columns).step_by(8).map(|left| left.min(columns - 8)) {
+                for top in (band..rows.min(band + BAND)).step_by(8).map(|top| top.min(rows - 8)) {
+                    let word =
+                        |row: usize| *source[(top + row) * columns + left..].first_chunk().expect("eight columns");
+                    let mut square: [u64; 8] = std::array::from_fn(|row| u64::from_le_bytes(word(row)));
+                    tiles::transpose_square(&mut square);
+                    for (column, line) in square.iter().enumerate() {
+                        target[(left + column) * rows + top..][..8].copy_from_slice(&line.to_le_bytes());
+                    }
+                }
             }
         }
     }

@@ -2,14 +2,26 @@
 //!
 //! A block is its rows one after another, each `stride(columns)` cells long. Entries are always reduced, and the
 //! spare bits that end a packed row are always 0.
+//!
+//! Every operation has a portable form, which is also compiled for AVX2. The most used have a twin in `avx512`.
 
+#[cfg(target_arch = "x86_64")]
+mod avx512;
 mod big;
 mod bits;
 mod bytes;
 mod convert;
+mod divisor;
+mod four_russians;
+mod level;
+mod product;
+#[cfg(test)]
+mod tests;
+mod tiles;
 mod words;
 
 use super::{Natural, Random};
+use level::Level;
 use num_traits::{ToPrimitive, Zero};
 
 pub use convert::convert;
@@ -23,7 +35,7 @@ pub struct Shape {
 }
 
 /// What the algorithms need of a storage. Every scalar that is passed in is reduced.
-pub trait Kernel {
+pub trait Kernel: Sized {
     type Cell: Cell;
 
     /// Elimination goes row by row on at most this many rows, and by products above that.
@@ -61,8 +73,15 @@ pub trait Kernel {
 
     /// The first column from `start` on whose entry is not 0.
     fn first_nonzero(&self, row: &[Self::Cell], start: usize) -> Option<usize> {
-        let zero = Self::Cell::default();
-        row.get(start..)?.iter().position(|cell| *cell != zero).map(|offset| start + offset)
+        let (zero, rest) = (Self::Cell::default(), row.get(start..)?);
+        if *rest.first()? != zero {
+            return Some(start);
+        }
+        // Without an early exit inside it, a chunk is tested by vector instructions.
+        let chunks = rest.as_chunks::<32>().0.iter();
+        let skipped =
+            32 * chunks.take_while(|chunk| chunk.iter().fold(true, |all, cell| all & (*cell == zero))).count();
+        rest[skipped..].iter().position(|cell| *cell != zero).map(|offset| start + skipped + offset)
     }
 
     /// Copies `length` entries of the row `source`, from column `from`, to column `to` of the row `target`.
@@ -72,28 +91,55 @@ pub trait Kernel {
 
     /// Fills the zero block `target` with the `chosen` columns of `source`, whose rows are `columns` wide.
     fn gather_columns(&self, target: &mut [Self::Cell], source: &[Self::Cell], columns: usize, chosen: &[usize]) {
-        let runs: Vec<&[usize]> = chosen.chunk_by(|a, b| a + 1 == *b).collect();
-        let targets = target.chunks_exact_mut(self.stride(chosen.len()));
-        for (target, source) in targets.zip(source.chunks_exact(self.stride(columns))) {
-            let mut to = 0;
-            for run in &runs {
-                self.copy_run(target, to, source, run[0], run.len());
-                to += run.len();
-            }
-        }
+        gather_cells(self, target, source, columns, chosen);
     }
 
     /// Fills the zero block `target` with the transpose of the `rows × columns` block `source`.
     fn transpose(&self, target: &mut [Self::Cell], source: &[Self::Cell], rows: usize, columns: usize) {
-        const TILE: usize = 32;
-        for top in (0..rows).step_by(TILE) {
-            for column in 0..columns {
-                for row in top..rows.min(top + TILE) {
-                    target[column * rows + row].clone_from(&source[row * columns + column]);
-                }
-            }
+        transpose_cells(target, source, rows, columns);
+    }
+}
+
+fn transpose_cells<C: Clone>(target: &mut [C], source: &[C], rows: usize, columns: usize) {
+    const BAND: usize = 16;
+    for (band, source) in source.chunks(BAND * columns).enumerate() {
+        for (column, target) in target.chunks_exact_mut(rows).enumerate() {
+            let cells = target[band * BAND..].iter_mut().zip(source.chunks_exact(columns));
+            cells.for_each(|(cell, row)| cell.clone_from(&row[column]));
         }
     }
+}
+
+/// Gathers columns by runs where those are long, and otherwise by `gather_row`.
+fn gather<K: Kernel>(
+    kernel: &K,
+    target: &mut [K::Cell],
+    source: &[K::Cell],
+    columns: usize,
+    chosen: &[usize],
+    gather_row: impl Fn(&mut [K::Cell], &[K::Cell]),
+) {
+    const LONG_RUN: usize = 12;
+    let runs: Vec<&[usize]> = chosen.chunk_by(|a, b| a + 1 == *b).take(chosen.len() / LONG_RUN + 1).collect();
+    let targets = target.chunks_exact_mut(kernel.stride(chosen.len()));
+    for (target, source) in targets.zip(source.chunks_exact(kernel.stride(columns))) {
+        if runs.len() > chosen.len() / LONG_RUN {
+            gather_row(target, source);
+            continue;
+        }
+        let mut to = 0;
+        for run in &runs {
+            kernel.copy_run(target, to, source, run[0], run.len());
+            to += run.len();
+        }
+    }
+}
+
+/// As [`gather`], with an entry to a cell.
+fn gather_cells<K: Kernel>(kernel: &K, target: &mut [K::Cell], source: &[K::Cell], columns: usize, chosen: &[usize]) {
+    gather(kernel, target, source, columns, chosen, |target, source| {
+        target.iter_mut().zip(chosen).for_each(|(cell, &column)| cell.clone_from(&source[column]));
+    });
 }
 
 /// The kernel for one modulus.
@@ -106,11 +152,15 @@ pub enum Kernels {
 
 impl Kernels {
     pub fn for_modulus(modulus: &Natural) -> Self {
+        Self::at_level(modulus, Level::best())
+    }
+
+    fn at_level(modulus: &Natural, level: Level) -> Self {
         match modulus.to_u128() {
-            Some(2) => Self::Bits(bits::Bits),
-            Some(small @ ..=256) => Self::Bytes(bytes::Bytes::new(small as u16)),
-            Some(word @ ..=0x1_0000_0000_0000_0000) => Self::Words(words::Words::new(word)),
-            _ => Self::Big(big::Big::new(modulus.clone())),
+            Some(2) => Self::Bits(bits::Bits::new(level)),
+            Some(small @ ..=256) => Self::Bytes(bytes::Bytes::new(small as u16, level)),
+            Some(word @ ..=0x1_0000_0000_0000_0000) => Self::Words(words::Words::new(word, level)),
+            _ => Self::Big(big::Big::new(modulus.clone(), level)),
         }
     }
 }
