@@ -12,3 +12,6 @@ mod solve;
 
 #[doc(hidden)]
 pub use cli::main as run_program;
+#[cfg(feature = "benchmark")]
+#[doc(hidden)]
+pub use linalg::prepared_products;

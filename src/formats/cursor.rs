@@ -141,6 +141,12 @@ impl<'a> Cursor<'a> {
     pub fn skip_value(&mut self) -> Result<()> {
         let mut depth = 0usize;
         loop {
+            if depth > 0 {
+                let is_plain =
+                    |chunk: &&[u8; 32]| chunk.iter().fold(true, |all, &it| all & (it.is_ascii_digit() | (it == b',')));
+                self.offset += 32 * self.rest().as_chunks().0.iter().take_while(is_plain).count();
+                self.take_while(|byte| byte.is_ascii_digit() || byte == b',');
+            }
             match self.peek() {
                 None if depth > 0 => return Err(self.expected("a closing bracket")),
                 None | Some(b',' | b';' | b')' | b']' | b'}') if depth == 0 => return Ok(()),

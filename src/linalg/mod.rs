@@ -22,6 +22,8 @@ pub mod testing;
 
 pub use echelon::Echelon;
 pub use group::AbelianGroup;
+#[cfg(feature = "benchmark")]
+pub use kernels::benchmark::prepared_products;
 pub use maps::{Solver, inverse, kernel};
 pub use matrix::Matrix;
 pub use modulus::Modulus;

@@ -1,7 +1,7 @@
 //! The ring Z/n, and the storage that suits it.
 
 use super::Natural;
-use super::kernels::Kernels;
+use super::kernels::{Bezout, Kernels, bezout};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Zero};
@@ -45,14 +45,15 @@ impl Modulus {
 
     /// 1/a, if a is a unit.
     pub fn inverse(&self, residue: &Natural) -> Option<Natural> {
-        residue.modinv(self.value())
+        let Bezout { gcd, cofactor } = bezout(&(residue % self.value()), self.value());
+        gcd.is_one().then_some(cofactor)
     }
 
     /// A unit u with u·a = gcd(a, n) in Z/n, for a in `1..n`.
     pub(super) fn normalising_unit(&self, residue: &Natural) -> Natural {
-        let divisor = residue.gcd(self.value());
+        let Bezout { gcd: divisor, cofactor } = bezout(residue, self.value());
         let step = self.value() / &divisor;
-        let mut unit = (residue / &divisor).modinv(&step).expect("a/g is prime to n/g");
+        let mut unit = cofactor % &step;
         // Every unit modulo n/g lifts to a unit modulo n, and the gaps between lifts are short.
         while !divisor.is_one() && !unit.gcd(self.value()).is_one() {
             unit += &step;

@@ -143,13 +143,18 @@ impl Kernel for Bits {
         while done < length {
             let (cell, offset) = (&mut target[(to + done) / 64], (to + done) % 64);
             let count = (64 - offset).min(length - done);
-            if count == 64 {
-                *cell = piece(from + done);
-            } else {
-                let mask = ((1 << count) - 1) << offset;
-                *cell = *cell & !mask | piece(from + done) << offset & mask;
-            }
+            let mask = (u64::MAX >> (64 - count)) << offset;
+            *cell = *cell & !mask | piece(from + done) << offset & mask;
             done += count;
+            // After the first word, all but the last are whole.
+            let whole = (length - done).saturating_sub(1) / 64;
+            if whole > 0 {
+                let (words, shift) = (&source[(from + done) / 64..][..=whole], (from + done) % 64);
+                for (cell, pair) in target[(to + done) / 64..].iter_mut().zip(words.windows(2)) {
+                    *cell = pair[0] >> shift | pair[1] << 1 << (63 - shift);
+                }
+                done += 64 * whole;
+            }
         }
     }
 

@@ -34,6 +34,11 @@ impl Level {
         *BEST
     }
 
+    #[cfg(feature = "benchmark")]
+    pub fn name(self) -> &'static str {
+        ["portable", "AVX2", "AVX-512"][self.0 as usize]
+    }
+
     #[cfg(target_arch = "x86_64")]
     pub fn is_avx512(self) -> bool {
         self.0 == Instructions::Avx512

@@ -7,11 +7,14 @@
 
 #[cfg(target_arch = "x86_64")]
 mod avx512;
+#[cfg(feature = "benchmark")]
+pub mod benchmark;
 mod big;
 mod bits;
 mod bytes;
 mod convert;
 mod divisor;
+mod euclid;
 mod four_russians;
 mod level;
 mod product;
@@ -25,6 +28,7 @@ use level::Level;
 use num_traits::{ToPrimitive, Zero};
 
 pub use convert::convert;
+pub use euclid::{Bezout, bezout};
 
 /// The sizes in a product of a `rows × inner` block and an `inner × columns` block. None is 0.
 #[derive(Clone, Copy, Debug)]

@@ -22,7 +22,8 @@ pub struct Product<'a, C> {
 
 /// The threads that work beside the calling one. They start with the first large product.
 static HELPERS: LazyLock<Option<ThreadPool>> = LazyLock::new(|| {
-    let helpers = std::thread::available_parallelism().ok()?.get().min(MAX_THREADS) - 1;
+    let asked = std::env::var("RAYON_NUM_THREADS").ok().and_then(|count| count.parse().ok());
+    let helpers = asked.or_else(|| std::thread::available_parallelism().ok())?.get().min(MAX_THREADS) - 1;
     (helpers > 0).then(|| ThreadPoolBuilder::new().num_threads(helpers).build().ok()).flatten()
 });
 

@@ -1,0 +1,69 @@
+//! The benchmark: `cargo bench --features benchmark [-- products | modules | scaling]`.
+//!
+//! It prints the tables of docs/performance.md. Every time is the least of several runs.
+
+mod modules;
+mod products;
+
+use std::process::Command;
+use std::time::{Duration, Instant};
+
+fn main() {
+    let arguments: Vec<String> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
+    match arguments.iter().map(String::as_str).collect::<Vec<&str>>().as_slice() {
+        ["time-product", modulus, size] => products::report(modulus.parse().unwrap(), size.parse().unwrap()),
+        ["time-script", script] => modules::report(script),
+        chosen => {
+            let tables: [(&str, fn()); 3] =
+                [("products", products::table), ("modules", modules::table), ("scaling", modules::scaling_table)];
+            assert!(
+                chosen.iter().all(|name| tables.iter().any(|table| table.0 == *name)),
+                "unknown table in {chosen:?}"
+            );
+            for (_, print) in tables.iter().filter(|(name, _)| chosen.is_empty() || chosen.contains(name)) {
+                print();
+                println!();
+            }
+        }
+    }
+}
+
+/// The least time of at least three runs, in seconds. Quick work is repeated for a third of a second.
+fn least_time(mut work: impl FnMut()) -> f64 {
+    let (start, mut times) = (Instant::now(), Vec::new());
+    while times.len() < 3 || start.elapsed() < Duration::from_millis(300) {
+        let before = Instant::now();
+        work();
+        times.push(before.elapsed().as_secs_f64());
+    }
+    times.into_iter().fold(f64::INFINITY, f64::min)
+}
+
+/// This program again, for a measurement that needs a process of its own.
+fn own_process(arguments: &[&str]) -> Command {
+    let mut command = Command::new(std::env::current_exe().unwrap());
+    command.args(arguments);
+    command
+}
+
+/// What a command prints, if it can be run and succeeds.
+fn output(command: &mut Command) -> Option<String> {
+    let output = command.output().ok().filter(|output| output.status.success())?;
+    Some(String::from_utf8_lossy(&output.stdout).trim().to_owned())
+}
+
+/// Seconds as milliseconds, to three digits.
+fn milliseconds(seconds: f64) -> String {
+    let decimals = (2.0 - (seconds * 1e3).log10().floor()).max(0.0) as usize;
+    format!("{:.decimals$}", seconds * 1e3)
+}
+
+fn print_row(cells: &[impl AsRef<str>]) {
+    println!("| {} |", cells.iter().map(AsRef::as_ref).collect::<Vec<&str>>().join(" | "));
+}
+
+/// The head of a Markdown table whose first columns are labels, and whose others are numbers.
+fn print_head(labels: usize, titles: &[&str]) {
+    print_row(titles);
+    print_row(&(0..titles.len()).map(|index| if index < labels { "---" } else { "--:" }).collect::<Vec<&str>>());
+}
