@@ -1,5 +1,22 @@
 //! Rings, modules, maps and Hom.
 
 mod action;
+mod cosets;
+mod element;
+mod groebner;
+mod group;
+pub mod limits;
+mod map;
+mod module;
+mod names;
+mod powers;
+mod ring;
+mod wording;
 
 pub use action::*;
+pub use element::{Combination, Element, Term};
+pub use group::{Group, NamedPermutation};
+pub use map::{Assignment, Map, ShownArrow};
+pub use module::{Draft, Module, ScalarMatrix, TypedMatrix};
+pub use powers::Order;
+pub use ring::{AdditiveGenerator, Arrow, Ring, Scalars, Table, TableProduct};

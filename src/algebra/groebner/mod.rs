@@ -1,0 +1,85 @@
+//! Strong Gröbner bases over Z and Z/n, of rings and of left modules. They need gcds only.
+//!
+//! A rule rewrites c·w, for a word w and a positive c, to smaller terms, and is *monic* if c = 1. The words in which
+//! no monic rule occurs span the quotient. Once they are few, linear algebra can finish what completion began.
+
+mod budget;
+mod completion;
+mod cover;
+mod exponents;
+mod gaps;
+mod letters;
+mod polynomial;
+mod rules;
+mod word;
+
+pub use budget::Effort;
+pub use cover::Cover;
+pub use exponents::Exponents;
+pub use letters::Letters;
+pub use word::Word;
+
+use super::powers::Size;
+use super::{Combination, Element, Term};
+use crate::error::Result;
+use crate::linalg::Natural;
+use crate::monitor::stage;
+use budget::Budget;
+use completion::Completion;
+use polynomial::TRACKER;
+use std::fmt::Debug;
+
+/// A ring by generators and relations over Z, and perhaps a left module over it.
+#[derive(Clone, Copy)]
+pub struct Presentation<'a> {
+    pub generators: usize,
+    /// Whether the generators are known to commute.
+    pub commutative: bool,
+    pub relations: &'a [Element],
+    pub module: Option<ModuleRelations<'a>>,
+}
+
+#[derive(Clone, Copy)]
+pub struct ModuleRelations<'a> {
+    pub slots: usize,
+    pub relations: &'a [Combination],
+}
+
+/// What completion found out about the module, or about the ring if there is none.
+#[derive(Debug)]
+pub enum Outcome {
+    Closed { size: Size, basis: Box<dyn Basis> },
+    Covered(Cover),
+}
+
+/// The rules with which completion ended. If the quotient is finite, they give each element one normal form.
+pub trait Basis: Debug + Send + Sync {
+    /// The least positive integer known to be 0, or 0.
+    fn characteristic(&self) -> Natural;
+    fn reduce(&self, element: &Element) -> Result<Element>;
+    /// The matrices of a finite quotient.
+    fn cover(&self) -> Result<Cover>;
+}
+
+impl Presentation<'_> {
+    pub fn complete(self, effort: Effort) -> Result<Outcome> {
+        stage("Gröbner basis");
+        let budget = Budget::new(effort, &self);
+        match self.commutative {
+            true => Completion::<Exponents>::new(self, budget).run(),
+            false => Completion::<Letters>::new(self, budget).run(),
+        }
+    }
+
+    /// A y with y·element = 1, if there is one. It is the cofactor when the left ideal of `element` comes to hold 1.
+    pub fn left_inverse(self, element: &Element, effort: Effort) -> Result<Option<Element>> {
+        let multiple = Combination::from_iter([Term { coefficient: element.clone(), slot: 0 }]);
+        let relations = [multiple - Combination::slot(TRACKER)];
+        let tracked = Presentation { module: Some(ModuleRelations { slots: 1, relations: &relations }), ..self };
+        let budget = Budget::new(effort, &self);
+        match self.commutative {
+            true => Completion::<Exponents>::new(tracked, budget).cofactor(),
+            false => Completion::<Letters>::new(tracked, budget).cofactor(),
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! Permutations of the points 0..degree.
+
+use crate::linalg::Natural;
+use num_integer::Integer;
+use num_traits::One;
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+/// The image of each point. Cloning is cheap.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Permutation(Arc<[u32]>);
+
+impl Permutation {
+    pub fn from_fn(degree: usize, image: impl Fn(usize) -> usize) -> Self {
+        Self((0..degree).map(|point| image(point) as u32).collect())
+    }
+
+    pub fn identity(degree: usize) -> Self {
+        Self::from_fn(degree, |point| point)
+    }
+
+    /// The cycle through a range of points, upwards.
+    pub fn cycle(degree: usize, points: std::ops::Range<usize>) -> Self {
+        Self::from_fn(degree, |point| match points.contains(&point) {
+            true if point + 1 == points.end => points.start,
+            true => point + 1,
+            false => point,
+        })
+    }
+
+    /// The product of cycles, the last one first.
+    pub fn from_cycles(degree: usize, cycles: &[Vec<usize>]) -> Self {
+        let mut images: Vec<u32> = (0..degree as u32).collect();
+        for cycle in cycles {
+            cycle.windows(2).for_each(|pair| images.swap(pair[0], pair[1]));
+        }
+        Self(images.into())
+    }
+
+    pub fn degree(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn image(&self, point: usize) -> usize {
+        self.0[point] as usize
+    }
+
+    /// `first`, and then self.
+    pub fn after(&self, first: &Self) -> Self {
+        Self(first.0.iter().map(|&point| self.0[point as usize]).collect())
+    }
+
+    pub fn inverse(&self) -> Self {
+        let mut images = vec![0; self.degree()];
+        self.0.iter().enumerate().for_each(|(point, &image)| images[image as usize] = point as u32);
+        Self(images.into())
+    }
+
+    pub fn first_moved(&self) -> Option<usize> {
+        (0..self.degree()).find(|&point| self.image(point) != point)
+    }
+
+    /// The cycles of length 2 or more.
+    pub fn cycles(&self) -> Vec<Vec<usize>> {
+        let mut seen = vec![false; self.degree()];
+        let cycle_from = |start: usize| {
+            let orbit = std::iter::successors(Some(start), |&point| Some(self.image(point)));
+            orbit.take_while(|&point| !std::mem::replace(&mut seen[point], true)).collect::<Vec<_>>()
+        };
+        (0..self.degree()).map(cycle_from).filter(|cycle| cycle.len() > 1).collect()
+    }
+
+    pub fn order(&self) -> Natural {
+        let lengths: BTreeSet<usize> = self.cycles().iter().map(Vec::len).collect();
+        lengths.into_iter().fold(Natural::one(), |order, length| order.lcm(&length.into()))
+    }
+}

@@ -1,0 +1,243 @@
+//! Finite left modules: a ring, matrices for its generators, and the slots in which the user names elements.
+
+mod checked;
+mod constructions;
+mod draft;
+mod embedding;
+mod map_space;
+mod presented;
+mod scalar_matrix;
+mod slots;
+
+pub use checked::TypedMatrix;
+pub use draft::Draft;
+pub(super) use map_space::{MapSpace, generating_rows};
+pub use scalar_matrix::ScalarMatrix;
+
+use super::cosets::Cosets;
+use super::element::Operators;
+use super::powers::Size;
+use super::ring::Pace;
+use super::wording::listed;
+use super::{Element, QuotientModule, Representation, Ring, Term, limits};
+use crate::error::{Error, Result};
+use crate::linalg::{AbelianGroup, Basis, Matrix, Modulus, Natural, Subgroup};
+use num_integer::Integer;
+use num_traits::{One, Zero};
+use slots::Slots;
+use std::sync::Arc;
+
+/// A finite left module. Cloning is cheap.
+#[derive(Clone, Debug)]
+pub struct Module {
+    ring: Ring,
+    representation: Representation,
+    slots: Slots,
+    origin: Arc<Origin>,
+}
+
+/// How the slots relate to the additive generators.
+#[derive(Debug)]
+enum Origin {
+    /// Additive generator i·degree + j is z^j times slot i.
+    Basis {
+        degree: usize,
+    },
+    /// The table of this ring, which is the module's ring or that modulo an integer. The one slot is 1.
+    Regular(Ring),
+    /// Each additive generator is a word times a slot. This is a Gröbner basis's cover, seen only as a parent.
+    Words {
+        terms: Vec<Term>,
+        slots: Matrix,
+    },
+    /// Two or more parts, none of them a sum.
+    Sum(Vec<Module>),
+    Quotient {
+        parent: Module,
+        cosets: Cosets,
+        projection: Matrix,
+        section: Matrix,
+    },
+    /// The slots are the parent's, and need not lie in the submodule. `generators` are rows of the parent.
+    Submodule {
+        parent: Module,
+        subgroup: Subgroup,
+        basis: Basis,
+        generators: Option<Matrix>,
+    },
+}
+
+impl Module {
+    fn new(ring: &Ring, representation: Representation, slots: Slots, origin: Origin) -> Self {
+        Self { ring: ring.clone(), representation, slots, origin: Arc::new(origin) }
+    }
+
+    fn on_basis(ring: &Ring, representation: Representation, degree: usize) -> Self {
+        let slots = Slots::unnamed(representation.rank() / degree);
+        Self::new(ring, representation, slots, Origin::Basis { degree })
+    }
+
+    /// The caller knows that the matrices satisfy the ring's relations. The slots are the additive generators.
+    pub fn from_representation(ring: &Ring, representation: Representation) -> Self {
+        Self::on_basis(ring, representation, 1)
+    }
+
+    pub fn zero(ring: &Ring) -> Self {
+        Self::from_representation(ring, Representation::zero(ring.generator_count()))
+    }
+
+    /// The ring as a module over itself.
+    pub fn regular(ring: &Ring) -> Result<Self> {
+        if ring.size(Pace::Thorough)? == Size::Infinite {
+            return Err(Error::Invalid(format!(
+                "the ring {ring} is infinite, and mip works only inside finite modules; \
+                 take a finite quotient of it, or give matrices with action(...)"
+            )));
+        }
+        Ok(Self::new(ring, ring.table()?.regular.clone(), Slots::unnamed(1), Origin::Regular(ring.clone())))
+    }
+
+    /// Z/order, over Z or Z/n.
+    pub fn cyclic(ring: &Ring, order: &Natural) -> Result<Self> {
+        let shown = limits::brief(order);
+        if ring.generator_count() > 0 {
+            return Err(Error::Invalid(format!(
+                "Z/{shown} is a module only over Z or Z/n; over {ring}, say how the generators act, \
+                 with action([{shown}], ...) or a quotient of the ring"
+            )));
+        }
+        let characteristic = ring.characteristic()?;
+        if !characteristic.is_multiple_of(order) {
+            let characteristic = limits::brief(&characteristic);
+            return Err(Error::Invalid(format!(
+                "Z/{shown} is not a module over {ring}: {shown} does not divide {characteristic}"
+            )));
+        }
+        if order.is_zero() {
+            return Self::regular(ring);
+        }
+        Ok(Self::from_representation(ring, Representation::new(AbelianGroup::new(vec![order.clone()]), Vec::new())))
+    }
+
+    pub fn direct_sum(ring: &Ring, parts: &[Self]) -> Result<Self> {
+        parts.iter().try_for_each(|part| ring.require_same(&part.ring))?;
+        let slots = Slots::joined(parts.iter().map(|part| &part.slots))?;
+        let exponent = parts.iter().fold(Natural::one(), |exponent, part| exponent.lcm(part.group().exponent()));
+        let rank: usize = parts.iter().map(Self::rank).sum();
+        limits::module_rank(&rank.into(), ring.generator_count(), &Modulus::new(exponent))?;
+        let flat = parts.iter().flat_map(|part| match &*part.origin {
+            Origin::Sum(inner) => &inner[..],
+            _ => std::slice::from_ref(part),
+        });
+        Ok(match &flat.filter(|part| part.slot_count() > 0).collect::<Vec<_>>()[..] {
+            [] => Self::zero(ring),
+            [only] => Self { ring: ring.clone(), slots, ..Self::clone(only) },
+            flat => {
+                let actions: Vec<&Representation> = flat.iter().map(|part| &part.representation).collect();
+                let origin = Origin::Sum(flat.iter().copied().cloned().collect());
+                Self::new(ring, Representation::direct_sum(ring.generator_count(), &actions), slots, origin)
+            }
+        })
+    }
+
+    /// A subgroup that the ring keeps in itself, as a module with the same slots.
+    pub fn submodule(&self, subgroup: &Subgroup) -> Self {
+        self.submodule_on(subgroup.clone(), None)
+    }
+
+    /// The submodule that the rows generate.
+    fn generated(&self, generators: Matrix) -> Self {
+        self.submodule_on(self.representation.spin(&generators), Some(generators))
+    }
+
+    fn submodule_on(&self, subgroup: Subgroup, generators: Option<Matrix>) -> Self {
+        let submodule = self.representation.submodule(&subgroup);
+        let basis = Basis { group: submodule.module.group().clone(), inclusion: submodule.inclusion };
+        let origin = Origin::Submodule { parent: self.clone(), subgroup, basis, generators };
+        Self::new(&self.ring, submodule.module, self.slots.clone(), origin)
+    }
+
+    /// The quotient by a subgroup that the ring keeps in itself, with the same slots.
+    pub fn quotient(&self, subgroup: &Subgroup) -> Self {
+        if subgroup.is_zero() {
+            return self.clone();
+        }
+        let cosets = Cosets::new(subgroup);
+        let QuotientModule { module, projection, section } = cosets.quotient(&self.representation);
+        Self::new(
+            &self.ring,
+            module,
+            self.slots.clone(),
+            Origin::Quotient { parent: self.clone(), cosets, projection, section },
+        )
+    }
+
+    /// The same module on other additive generators, with no memory of this one.
+    pub fn scrambled(&self, seed: u64) -> Self {
+        Self::from_representation(&self.ring, self.representation.scrambled(seed))
+    }
+
+    pub fn ring(&self) -> &Ring {
+        &self.ring
+    }
+
+    pub fn representation(&self) -> &Representation {
+        &self.representation
+    }
+
+    pub(super) fn group(&self) -> &AbelianGroup {
+        self.representation.group()
+    }
+
+    pub fn order(&self) -> Natural {
+        self.representation.order()
+    }
+
+    /// The number of additive generators.
+    pub fn rank(&self) -> usize {
+        self.representation.rank()
+    }
+
+    /// The error names both rings.
+    pub fn same_ring(&self, other: &Self) -> Result<()> {
+        self.ring.require_same(&other.ring)
+    }
+
+    /// The matrix by which a ring element acts.
+    pub fn matrix(&self, element: &Element) -> Matrix {
+        Operators::new(&self.representation).matrix(element)
+    }
+
+    /// The k with |M| = |R|^k, if there is one. M is free just when there is, and k elements generate it.
+    pub fn free_rank(&self) -> Result<Option<usize>> {
+        let mut rest = self.order();
+        if rest.is_one() {
+            return Ok(Some(0));
+        }
+        let Size::Finite(powers) = self.ring.size(Pace::Thorough)? else {
+            return Ok(None);
+        };
+        let Some(ring_order) = powers.value_within(rest.bits()).filter(|order| !order.is_one()) else {
+            return Ok(None);
+        };
+        let mut rank = 0;
+        while rest.is_multiple_of(&ring_order) {
+            rest /= &ring_order;
+            rank += 1;
+        }
+        Ok(rest.is_one().then_some(rank))
+    }
+
+    /// Text that defines the module over its ring, on the same additive generators.
+    pub fn definition(&self) -> String {
+        if self.rank() == 0 {
+            return "0".to_owned();
+        }
+        let row = |matrix: &Matrix, row: usize| format!("[{}]", listed(matrix.row_entries(row)));
+        let matrices = self.ring.generator_names().iter().zip(self.representation.actions()).map(|(name, action)| {
+            let typed = action.transpose();
+            format!("{name} = [{}]", listed((0..self.rank()).map(|index| row(&typed, index))))
+        });
+        format!("action({})", listed([format!("[{}]", listed(self.group().orders()))].into_iter().chain(matrices)))
+    }
+}
