@@ -17,6 +17,6 @@ pub use action::*;
 pub use element::{Combination, Element, Term};
 pub use group::{Group, NamedPermutation};
 pub use map::{Assignment, Map, ShownArrow};
-pub use module::{Draft, Module, ScalarMatrix, TypedMatrix};
-pub use powers::Order;
+pub use module::{Draft, Module, TypedMatrix};
+pub use powers::{Order, Powers};
 pub use ring::{AdditiveGenerator, Arrow, Ring, Scalars, Table, TableProduct};

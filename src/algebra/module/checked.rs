@@ -184,18 +184,19 @@ impl Module {
         space.module((first..ring.generator_count()).map(matrix).collect::<Result<Vec<_>>>()?).checked(Given::Scalars)
     }
 
-    /// The module that is free over the scalars, with a matrix for each generator after theirs.
-    pub fn from_scalar_matrices(ring: &Ring, matrices: Vec<ScalarMatrix>) -> Result<Self> {
-        let space = FreeSpace::new(ring, &matrices.first().map_or(0, |matrix| matrix.slices[0].rows()).into())?;
+    /// The free module over the scalars, with a matrix for each generator after theirs. The matrices act on rows, on the
+    /// additive generators z^j·e_i numbered i·degree + j, and the caller knows that they commute with z.
+    pub fn from_free_matrices(ring: &Ring, dimension: usize, matrices: Vec<Matrix>) -> Result<Self> {
+        let space = FreeSpace::new(ring, &dimension.into())?;
         let names = &ring.generator_names()[space.scalars.generator_count()..];
-        require_square(ring, names, matrices.iter().map(|matrix| &matrix.slices[0]), space.dimension)?;
-        space.module(matrices).checked(Given::Scalars)
+        require_square(ring, names, &matrices, dimension * space.scalars.degree())?;
+        space.expanded_module(matrices).checked(Given::Scalars)
     }
 
     /// The module on these additive orders, with a matrix that acts on rows for every generator.
     pub fn from_integer_matrices(ring: &Ring, orders: Vec<Natural>, matrices: Vec<Matrix>) -> Result<Self> {
         let group = additive_group(ring, orders)?;
-        require_square(ring, ring.generator_names(), matrices.iter(), group.rank())?;
+        require_square(ring, ring.generator_names(), &matrices, group.rank())?;
         Self::on_group(ring, group, matrices)
     }
 
@@ -246,12 +247,7 @@ fn additive_group(ring: &Ring, orders: Vec<Natural>) -> Result<AbelianGroup> {
 }
 
 /// Requires one matrix of this size for each name.
-fn require_square<'a>(
-    ring: &Ring,
-    names: &[String],
-    matrices: impl ExactSizeIterator<Item = &'a Matrix>,
-    size: usize,
-) -> Result<()> {
+fn require_square(ring: &Ring, names: &[String], matrices: &[Matrix], size: usize) -> Result<()> {
     if matrices.len() != names.len() {
         let (given, needed) = (counted(matrices.len(), "matrix is", "matrices are"), names.len());
         let detail = match names.get(matrices.len()) {

@@ -61,12 +61,17 @@ impl Module {
     pub fn kronecker(&self, other: &Self) -> Result<Self> {
         self.same_ring(other)?;
         self.ring.group("kron")?;
-        let (Ok(left), Ok(right)) = (self.dimension(), other.dimension()) else {
+        let (Some(left), Some(right)) = (self.free_space(), other.free_space()) else {
             return self.kronecker_of_groups(other);
         };
-        let space = FreeSpace::new(&self.ring, &(Natural::from(left) * right))?;
-        let pairs = self.scalar_matrices()?.into_iter().zip(other.scalar_matrices()?);
-        Ok(space.module(pairs.map(|(left, right)| left.kronecker(&right, &space.scalars))))
+        let space = FreeSpace::new(&self.ring, &(Natural::from(left.dimension) * right.dimension))?;
+        let scalars = &space.scalars;
+        let pairs =
+            self.representation.actions().iter().zip(other.representation.actions()).skip(scalars.generator_count());
+        Ok(space.module(pairs.map(|(left, right)| {
+            let [left, right] = [left, right].map(|action| ScalarMatrix::contracted(action, scalars.degree()));
+            left.kronecker(&right, scalars)
+        })))
     }
 
     /// The product over Z, modulo z⊗1 − 1⊗z. It needs no basis over the scalars.
@@ -94,17 +99,17 @@ impl Module {
     /// The dual, on which a group element acts as its inverse did.
     pub fn contragredient(&self) -> Result<Self> {
         let (group, generators) = (self.group(), self.ring.group("contragredient")?.generators().len());
-        let mut actions = self.representation.actions().to_vec();
-        for action in actions.iter_mut().rev().take(generators) {
-            *action = inverse(group, group, action).expect("a group element is invertible");
-        }
-        // These are the matrices of a module over the opposite ring, which has the same scalars.
-        let inverted = Self::from_representation(&self.ring, Representation::new(group.clone(), actions));
-        let Ok(dimension) = self.dimension() else {
-            return Ok(Self::from_representation(&self.ring, inverted.representation.dual()));
-        };
-        Ok(FreeSpace::new(&self.ring, &dimension.into())?
-            .module(inverted.scalar_matrices()?.iter().map(ScalarMatrix::transpose)))
+        let (scalars, elements) = self.representation.actions().split_at(self.ring.generator_count() - generators);
+        let inverses = elements.iter().map(|action| inverse(group, group, action).expect("a group element is a unit"));
+        Ok(match self.free_space() {
+            Some(space) => {
+                space.module(inverses.map(|it| ScalarMatrix::contracted(&it, space.scalars.degree()).transpose()))
+            }
+            None => {
+                let inverted = Representation::new(group.clone(), scalars.iter().cloned().chain(inverses).collect());
+                Self::from_representation(&self.ring, inverted.dual())
+            }
+        })
     }
 }
 

@@ -1,22 +1,7 @@
 //! Hom(M, N) as a module. A map is kept as the images of a few generators of M.
 
-use crate::algebra::{Representation, Spinning};
+use crate::algebra::Representation;
 use crate::linalg::{AbelianGroup, Matrix, Solver};
-
-/// Those candidates that are not in the submodule which the earlier ones generate.
-pub fn generating_rows(module: &Representation, candidates: &Matrix) -> Matrix {
-    let (mut spinning, mut chosen) = (Spinning::empty(module, 1), module.group().zeros(0));
-    for candidate in candidates.each_row() {
-        if !spinning.span().contains(&candidate) {
-            spinning.push(&candidate);
-            chosen.append(&candidate);
-            if spinning.span().is_whole() {
-                break;
-            }
-        }
-    }
-    chosen
-}
 
 /// A group of maps, on a basis.
 pub struct MapSpace {
@@ -36,7 +21,7 @@ impl MapSpace {
         group: &AbelianGroup,
         maps: impl Iterator<Item = Matrix>,
     ) -> Self {
-        let (seeds, target) = (generating_rows(source, &source.group().identity()), target.group().clone());
+        let (seeds, target) = (source.generators_among(&source.group().identity()), target.group().clone());
         let tuples = target.power(seeds.rows());
         let images = maps.map(|map| tuples.reduce(target.apply(&seeds, &map).flattened()));
         let images = Matrix::stack(tuples.modulus(), tuples.rank(), images);

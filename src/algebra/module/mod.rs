@@ -11,8 +11,7 @@ mod slots;
 
 pub use checked::TypedMatrix;
 pub use draft::Draft;
-pub(super) use map_space::{MapSpace, generating_rows};
-pub use scalar_matrix::ScalarMatrix;
+pub(super) use map_space::MapSpace;
 
 use super::cosets::Cosets;
 use super::element::Operators;

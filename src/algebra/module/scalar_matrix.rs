@@ -2,12 +2,12 @@
 
 use super::Module;
 use crate::algebra::{Representation, Ring, Scalars, limits};
-use crate::error::{Error, Result};
-use crate::linalg::{AbelianGroup, Matrix, Modulus, Natural, Random, inverse};
+use crate::error::Result;
+use crate::linalg::{AbelianGroup, Matrix, Modulus, Natural};
 
 /// Σ `slices[j]`·z^j, with one slice for each degree of the scalars. It acts on rows.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct ScalarMatrix {
+pub(super) struct ScalarMatrix {
     pub slices: Vec<Matrix>,
 }
 
@@ -45,7 +45,7 @@ impl ScalarMatrix {
     }
 
     /// The inverse of [`Self::expanded`].
-    fn contracted(matrix: &Matrix, degree: usize) -> Self {
+    pub(super) fn contracted(matrix: &Matrix, degree: usize) -> Self {
         let strided = |start: usize| (start..matrix.rows()).step_by(degree).collect::<Vec<usize>>();
         let rows = matrix.select_rows(&strided(0));
         Self { slices: (0..degree).map(|power| rows.select_columns(&strided(power))).collect() }
@@ -85,67 +85,34 @@ impl<'a> FreeSpace<'a> {
         Ok(Self { ring, dimension: rank / scalars.degree(), scalars, modulus })
     }
 
-    /// The module on which the generators after the scalars' act by these matrices. It is not checked.
-    pub fn module(&self, matrices: impl IntoIterator<Item = ScalarMatrix>) -> Module {
-        let (modulus, degree) = (&self.modulus, self.scalars.degree());
-        let z =
-            self.scalars.companion(modulus).map(|block| Matrix::block_diagonal(modulus, &vec![&block; self.dimension]));
-        let actions = z.into_iter().chain(matrices.into_iter().map(|matrix| matrix.expanded(&self.scalars))).collect();
-        Module::on_basis(
-            self.ring,
-            Representation::new(AbelianGroup::free(modulus, degree * self.dimension), actions),
-            degree,
-        )
+    /// How z acts, if there is a z.
+    fn root(&self) -> Option<Matrix> {
+        let block = self.scalars.companion(&self.modulus)?;
+        Some(Matrix::block_diagonal(&self.modulus, &vec![&block; self.dimension]))
     }
 
-    /// A module of this dimension on a basis over the scalars: its own additive generators if they give one.
-    fn rebased(&self, module: &Representation) -> Representation {
-        let (group, degree) = (module.group(), self.scalars.degree());
-        let free = AbelianGroup::free(&self.modulus, degree * self.dimension);
-        if degree == 1 && *group == free {
-            return module.clone();
-        }
-        let own = group.identity().select_rows(&(0..self.dimension).map(|index| index * degree).collect::<Vec<_>>());
-        // Random elements are a basis often enough.
-        let mut random = Random::new(0);
-        let mut candidates =
-            [own].into_iter().chain(std::iter::repeat_with(|| group.random_elements(self.dimension, &mut random)));
-        let transported = |basis: Matrix| {
-            let mut multiples = vec![basis];
-            (1..degree).for_each(|power| multiples.push(module.act(0, &multiples[power - 1])));
-            let rows = (0..free.rank()).map(|index| multiples[index % degree].row(index / degree));
-            let into = Matrix::stack(group.modulus(), group.rank(), rows);
-            if *group == free && into == group.identity() {
-                return Some(module.clone());
-            }
-            Some(module.transported(free.clone(), &into, &inverse(&free, group, &into)?))
-        };
-        candidates.find_map(transported).expect("the candidates never run out")
+    pub fn group(&self) -> AbelianGroup {
+        AbelianGroup::free(&self.modulus, self.scalars.degree() * self.dimension)
+    }
+
+    /// The module on which the generators after the scalars' act by these matrices. It is not checked.
+    pub fn module(&self, matrices: impl IntoIterator<Item = ScalarMatrix>) -> Module {
+        self.expanded_module(matrices.into_iter().map(|matrix| matrix.expanded(&self.scalars)))
+    }
+
+    /// The same, from matrices on the additive generators.
+    pub fn expanded_module(&self, matrices: impl IntoIterator<Item = Matrix>) -> Module {
+        let representation = Representation::new(self.group(), self.root().into_iter().chain(matrices).collect());
+        Module::on_basis(self.ring, representation, self.scalars.degree())
     }
 }
 
 impl Module {
-    /// The dimension over the scalars, if the module is free over them.
-    pub(super) fn dimension(&self) -> Result<usize> {
-        let scalars = self.ring.scalars()?;
-        let (modulus, factors) = (scalars.modulus()?, self.group().invariant_factors());
-        match factors.first() {
-            Some(least) if least != modulus.value() => Err(Error::Invalid(format!(
-                "this module is not free over {scalars}, so it has no matrices over {scalars}: \
-                 it has a cyclic summand of order {}",
-                limits::brief(least)
-            ))),
-            _ => Ok(factors.len() / scalars.degree()),
-        }
-    }
-
-    /// The matrices of the generators after the scalars', on a basis over the scalars, if the module is free over them.
-    pub fn scalar_matrices(&self) -> Result<Vec<ScalarMatrix>> {
-        let space = FreeSpace::new(&self.ring, &self.dimension()?.into())?;
-        let (rebased, scalars) = (space.rebased(&self.representation), &space.scalars);
-        let actions = rebased.actions()[scalars.generator_count()..].iter();
-        Ok(actions
-            .map(|action| ScalarMatrix::contracted(&action.borrowed_over(&space.modulus), scalars.degree()))
-            .collect())
+    /// The free space that the module's additive generators are the standard basis of, if they are.
+    pub(super) fn free_space(&self) -> Option<FreeSpace<'_>> {
+        let space = FreeSpace::new(&self.ring, &(self.rank() / self.ring.scalars().ok()?.degree()).into()).ok()?;
+        let is_standard =
+            space.group() == *self.group() && space.root().is_none_or(|root| root == self.representation.actions()[0]);
+        (is_standard && space.dimension > 0).then_some(space)
     }
 }

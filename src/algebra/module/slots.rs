@@ -1,6 +1,6 @@
 //! Between additive coordinates and the user's terms: ring coefficients on slots.
 
-use super::{Module, Origin, generating_rows};
+use super::{Module, Origin};
 use crate::algebra::cosets::Cosets;
 use crate::algebra::element::combine;
 use crate::algebra::names::{numbered, require_distinct};
@@ -202,7 +202,7 @@ impl Module {
             Origin::Quotient { parent, projection, .. } => self.group().apply(&parent.natural_generators(), projection),
             Origin::Submodule { subgroup, basis, generators: Some(typed), .. } => subgroup.coordinates(basis, typed),
             Origin::Submodule { subgroup, basis, generators: None, .. } => {
-                generating_rows(&self.representation, &subgroup.coordinates(basis, &Cosets::new(subgroup).generators()))
+                self.representation.generators_among(&subgroup.coordinates(basis, &Cosets::new(subgroup).generators()))
             }
             Origin::Sum(parts) => {
                 let blocks: Vec<Matrix> = parts.iter().map(Self::natural_generators).collect();

@@ -3,7 +3,7 @@
 use super::{Pace, Ring};
 use crate::algebra::cosets::Cosets;
 use crate::algebra::element::act;
-use crate::algebra::module::generating_rows;
+
 use crate::algebra::{Element, Module, limits};
 use crate::error::Result;
 use crate::linalg::{Matrix, Natural, Subgroup};
@@ -84,7 +84,7 @@ impl Ring {
             }
             (power, reached) = (next, reached + 1u8);
         }
-        self.elements(&generating_rows(regular, &Cosets::new(&power).generators()))
+        self.elements(&regular.generators_among(&Cosets::new(&power).generators()))
     }
 }
 

@@ -2,11 +2,11 @@
 
 use super::{Construction, Ring, Scalars};
 use crate::algebra::powers::{Powers, Size};
-use crate::algebra::{Element, Order};
+use crate::algebra::{Element, Order, limits};
 use crate::error::Result;
-use crate::linalg::Natural;
+use crate::linalg::{AbelianGroup, Natural};
 use num_integer::Integer;
-use num_traits::One;
+use num_traits::{One, ToPrimitive};
 
 /// Up to this rank, a table is so cheap that nothing else is tried.
 const SMALL_RANK: usize = 256;
@@ -43,6 +43,27 @@ impl Ring {
 
     pub fn order_if_quick(&self) -> Option<Order> {
         self.size(Pace::Quick).ok().map(Order::from)
+    }
+
+    /// The additive group, if the ring is quickly seen to be finite and within the limit of a table.
+    pub fn additive_group_if_quick(&self) -> Option<AbelianGroup> {
+        if self.evident_rank()? > limits::TABLE_RANK.into() {
+            return None;
+        }
+        Some(match self.construction() {
+            Construction::Structure(structure) => structure.group().clone(),
+            Construction::Extension(base, shape) => {
+                let copies = shape.key_count().ok()?.and_then(|count| count.to_usize());
+                base.additive_group_if_quick()?
+                    .power(copies.filter(|&copies| copies <= limits::TABLE_RANK).unwrap_or(0))
+            }
+            Construction::Product(left, right) => {
+                AbelianGroup::direct_sum(&[left.additive_group_if_quick()?, right.additive_group_if_quick()?])
+            }
+            Construction::Opposite(base) => base.additive_group_if_quick()?,
+            Construction::Quotient(_) if !self.is_small(1) => return None,
+            Construction::Scalars(_) | Construction::Quotient(_) => self.table().ok()?.regular.group().clone(),
+        })
     }
 
     /// A bound on the rank of the table, if the ring is quickly seen to be finite.

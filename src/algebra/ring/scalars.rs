@@ -14,13 +14,15 @@ pub struct Scalars {
     characteristic: Natural,
     /// Its coefficients below the leading one, from the constant up. Empty for degree 1.
     polynomial: Vec<Natural>,
+    /// The prime of the characteristic, for a field or Galois ring.
+    prime: Option<Natural>,
     /// Only how it is written: GF(7) and Z/7 are the same ring.
     typed_as_field: bool,
 }
 
 impl Scalars {
     pub(in crate::algebra) fn residues(characteristic: Natural) -> Self {
-        Self { characteristic, polynomial: Vec::new(), typed_as_field: false }
+        Self { characteristic, polynomial: Vec::new(), prime: None, typed_as_field: false }
     }
 
     pub(super) fn field(order: &Natural) -> Result<Self> {
@@ -40,12 +42,17 @@ impl Scalars {
             }
         };
         let typed_as_field = power.exponent == 1 && !polynomial.is_empty();
-        Ok(Self { characteristic: characteristic.clone(), polynomial, typed_as_field })
+        Ok(Self { characteristic: characteristic.clone(), polynomial, prime: Some(power.prime), typed_as_field })
     }
 
     /// 0 for Z.
     pub fn characteristic(&self) -> &Natural {
         &self.characteristic
+    }
+
+    /// The prime of a field or Galois ring. The modulus of Z/n is never factored.
+    pub fn prime(&self) -> Option<&Natural> {
+        self.prime.as_ref()
     }
 
     pub fn degree(&self) -> usize {
