@@ -1,13 +1,22 @@
 //! The language: text to a syntax tree, and the evaluator, which returns values and prints nothing.
 
+mod answer;
 mod diagnostic;
+mod eval;
 mod limits;
+mod outcome;
+mod recipe;
+mod scope;
+mod session;
 mod source;
 mod syntax;
 mod text;
 pub mod vocabulary;
 
+pub use answer::*;
 pub use diagnostic::Diagnostic;
+pub use outcome::*;
+pub use session::{Session, Settings};
 pub use source::{Source, Span};
 pub use syntax::Comparison;
 pub use text::{Script, Statement, is_incomplete};

@@ -75,6 +75,9 @@ impl Builder<'_> {
             }
             _ if suggestion.flatten().is_some() => return fault.suggest(suggestion.flatten()),
             "=" if opening == "assert" => Some("compare with `==`"),
+            _ if text[..at].split(' ').any(|word| word.eq_ignore_ascii_case("using")) => {
+                Some("a statement ends with `using auto`, `using splitter` or `using sideexit`")
+            }
             ":=" => Some("a definition is written with `=`"),
             "==" | "!=" | ".<=" | ".>=" if opening != "assert" => Some("only `assert` compares: `assert gens M == 2`"),
             _ if token.eq_ignore_ascii_case("using") => {

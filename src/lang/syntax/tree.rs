@@ -229,6 +229,17 @@ impl Expression {
         }
     }
 
+    /// The name, call or number with which the expression starts.
+    pub fn leftmost(&self) -> &Expression {
+        let mut first = self;
+        while !matches!(first.form, Form::Call { .. })
+            && let Some(&child) = first.children().first()
+        {
+            first = child;
+        }
+        first
+    }
+
     /// The expressions directly inside this one, from the left.
     pub fn children(&self) -> Vec<&Expression> {
         match &self.form {

@@ -265,11 +265,14 @@ impl Scanner<'_> {
         let closer = match opener {
             '“' => '”',
             '‘' => '’',
+            '„' => '“',
+            '«' => '»',
             _ => opener,
         };
         let line = || self.text[here.end..].char_indices().take_while(|&(_, c)| c != '\n');
         let escaped = |index: usize| self.text[..here.end + index].ends_with('\\');
-        let end = line().find(|&(index, c)| c == closer && !escaped(index));
+        let end =
+            line().find(|&(index, c)| (c == closer || c == opener) && !escaped(index)).filter(|&(_, c)| c == closer);
         let Some((length, closer)) =
             end.or_else(|| line().find(|&(_, c)| plain_character(c) == plain_character(opener)))
         else {

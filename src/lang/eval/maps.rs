@@ -1,0 +1,157 @@
+//! Map expressions.
+
+use super::integers::integer;
+use super::over::Over;
+use super::sort::Sort;
+use super::{Evaluator, names};
+use crate::algebra::{Assignment, Draft, Element, Map, Module, Ring};
+use crate::lang::diagnostic::{At, Checked, Fault};
+use crate::lang::outcome::Object;
+use crate::lang::source::Span;
+use crate::lang::syntax::{Expression, Form};
+use crate::lang::with_stack;
+use crate::monitor;
+use num_traits::Zero;
+
+/// Among maps, an element of the ring stands for multiplication by it.
+enum Term {
+    Map(Map),
+    Scalar(Element),
+}
+
+impl Evaluator<'_> {
+    pub(super) fn map(&self, expression: &Expression, over: &Over) -> Checked<Map> {
+        if self.sort(expression) == Sort::Map
+            && let Term::Map(map) = self.map_term(expression, &self.ring_for(over, expression.span)?)?
+        {
+            return Ok(map);
+        }
+        let fault = self.not_a("a map", expression);
+        let is_literal = arrows(expression).is_some() || expression.entries().is_some();
+        Err(if is_literal {
+            Fault::new(expression.span, "this map's source and target are not known")
+                .hint("name them: `map f: M -> N = ...`")
+        } else {
+            fault
+        })
+    }
+
+    /// What follows the `=` of `map f: M -> N = ...`.
+    pub(super) fn map_between(&self, source: &Module, target: &Module, expression: &Expression) -> Checked<Map> {
+        let (ring, span) = (source.ring(), expression.span);
+        if let Some(arrows) = arrows(expression) {
+            let (from, to) = (Draft::from(source.clone()), Draft::from(target.clone()));
+            let assignments = arrows.iter().map(|arrow| match &arrow.form {
+                Form::Arrow { from: left, to: right } => {
+                    Ok(Assignment { from: self.in_module(&from).vector(left)?, to: self.in_module(&to).vector(right)? })
+                }
+                _ => Err(Fault::new(arrow.span, "expected an element, `->` and its image")),
+            });
+            return Map::from_arrows(source, target, assignments.collect::<Checked<_>>()?).at(span);
+        }
+        if expression.bare().entries().is_some() {
+            return Map::from_slots(source, target, self.in_ring(ring).matrix(expression)?).at(span);
+        }
+        match self.map_term(expression, ring)? {
+            Term::Map(map) => with_ends(source, target, &map, span),
+            Term::Scalar(zero) if zero.as_integer().is_some_and(Zero::is_zero) => Ok(zero_map(source, target)),
+            Term::Scalar(element) => multiplication(&zero_map(source, target), &element, span),
+        }
+    }
+
+    /// The maps in `gf`.
+    pub(super) fn maps_in<'t>(&self, text: &'t str) -> Option<Vec<&'t str>> {
+        let is_map = |name: &str| self.scope.get(name).is_some_and(|it| matches!(it.definition.object, Object::Map(_)));
+        names::split(text, Span::default(), is_map).ok().flatten()
+    }
+
+    fn map_term(&self, expression: &Expression, ring: &Ring) -> Checked<Term> {
+        monitor::checkpoint();
+        let expression = expression.bare();
+        let span = expression.span;
+        with_stack(|| match &expression.form {
+            _ if self.sort(expression) != Sort::Map => Ok(Term::Scalar(self.in_ring(ring).element(expression)?)),
+            Form::Negative(value) => compose(Term::Scalar(Element::integer(-1)), self.map_term(value, ring)?, span),
+            Form::Sum(terms) => terms[1..].iter().try_fold(self.map_term(&terms[0], ring)?, |total, term| {
+                add(total, self.map_term(term, ring)?, terms[0].span.to(term.span))
+            }),
+            Form::Product { rest, .. } if rest.iter().any(|factor| factor.divides) => {
+                Err(Fault::new(span, "maps cannot be divided").hint("the inverse of f is `f^-1`"))
+            }
+            _ => {
+                let mut factors = self.map_factors(expression, ring)?.into_iter();
+                let first = factors.next().expect("an expression has a factor");
+                factors.try_fold(first, |later, earlier| compose(later, earlier, span))
+            }
+        })
+    }
+
+    /// The factors of a composite. A power takes only the last: `gf^2` is `g*f^2`.
+    fn map_factors(&self, expression: &Expression, ring: &Ring) -> Checked<Vec<Term>> {
+        match &expression.form {
+            Form::Name(name) => {
+                let maps = self.maps_in(name).into_iter().flatten().filter_map(|name| match self.lookup(name) {
+                    Some(Object::Map(map)) => Some(Term::Map(map.clone())),
+                    _ => None,
+                });
+                Ok(maps.collect())
+            }
+            Form::Power { base, exponent } => {
+                let mut factors = self.map_factors(base, ring)?;
+                if let Some(Term::Map(last)) = factors.last_mut() {
+                    *last = last.power(&integer(exponent)?).at(expression.span)?;
+                }
+                Ok(factors)
+            }
+            Form::Beside(_) | Form::Product { .. } => {
+                expression.children().into_iter().map(|factor| self.map_term(factor, ring)).collect()
+            }
+            _ => Ok(vec![self.map_term(expression, ring)?]),
+        }
+    }
+}
+
+/// The items of `(a -> b, c -> d)` or `()`.
+fn arrows(expression: &Expression) -> Option<&[Expression]> {
+    let Form::Round(items) = &expression.form else { return None };
+    (items.is_empty() || items.iter().any(|item| matches!(item.form, Form::Arrow { .. }))).then_some(items)
+}
+
+fn zero_map(source: &Module, target: &Module) -> Map {
+    Map::new(source, target, target.representation().group().zeros(source.rank()))
+}
+
+/// The map, if it goes from `source` to `target`.
+pub fn with_ends(source: &Module, target: &Module, map: &Map, span: Span) -> Checked<Map> {
+    let sum = zero_map(source, target).sum(map);
+    sum.map_err(|_| Fault::new(span, "this map does not have the source and target that stand before the `=`"))
+}
+
+/// Multiplication by `element`, on the module that `like` maps to itself.
+fn multiplication(like: &Map, element: &Element, span: Span) -> Checked<Map> {
+    let identity = like.power(&Zero::zero()).map_err(|_| {
+        Fault::new(span, "an element of the ring stands for a map only from a module to itself")
+            .hint("give a matrix, or images: `(1 -> x)`")
+    })?;
+    identity.scaled(element).at(span)
+}
+
+fn add(left: Term, right: Term, span: Span) -> Checked<Term> {
+    match (left, right) {
+        (Term::Scalar(left), Term::Scalar(right)) => Ok(Term::Scalar(left + right)),
+        (Term::Map(left), Term::Map(right)) => left.sum(&right).map(Term::Map).at(span),
+        (Term::Map(map), Term::Scalar(element)) | (Term::Scalar(element), Term::Map(map)) => {
+            map.sum(&multiplication(&map, &element, span)?).map(Term::Map).at(span)
+        }
+    }
+}
+
+fn compose(later: Term, earlier: Term, span: Span) -> Checked<Term> {
+    match (later, earlier) {
+        (Term::Scalar(left), Term::Scalar(right)) => Ok(Term::Scalar(left * right)),
+        (Term::Map(later), Term::Map(earlier)) => later.after(&earlier).map(Term::Map).at(span),
+        (Term::Map(map), Term::Scalar(element)) | (Term::Scalar(element), Term::Map(map)) => {
+            map.scaled(&element).map(Term::Map).at(span)
+        }
+    }
+}

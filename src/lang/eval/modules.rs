@@ -1,0 +1,117 @@
+//! Module expressions: names, sums, powers and presentations.
+
+use super::Evaluator;
+use super::calls::{Call, new_names};
+use super::elements::Elements;
+use super::integers::natural;
+use super::over::Over;
+use super::sort::Sort;
+use crate::algebra::{Draft, Module, Ring};
+use crate::lang::diagnostic::{At, Checked, Fault};
+use crate::lang::outcome::Object;
+use crate::lang::syntax::{Expression, Factor, Form};
+use crate::lang::with_stack;
+use crate::monitor;
+use num_traits::Zero;
+
+impl Evaluator<'_> {
+    pub(super) fn module(&self, expression: &Expression, over: &Over) -> Checked<Module> {
+        self.draft(expression, over)?.finish(self.settings.steps).at(expression.span)
+    }
+
+    /// Two modules over one ring.
+    pub(super) fn two_modules(&self, call: Call, over: &Over) -> Checked<[Module; 2]> {
+        let [left, right] = call.exactly()?;
+        let modules = [self.module(left, over)?, self.module(right, over)?];
+        modules[0].same_ring(&modules[1]).at(left.span.to(right.span))?;
+        Ok(modules)
+    }
+
+    /// A module that may still be infinite, as the `R` in `R/(3)` is over `Z[i]/(i^2 + 1)`.
+    pub(super) fn draft(&self, expression: &Expression, over: &Over) -> Checked<Draft> {
+        monitor::checkpoint();
+        let inner = expression.bare();
+        let span = inner.span;
+        // Abelian groups need no `ring Z` before them.
+        let ring_or_integers = || self.known_ring(over).unwrap_or_else(Ring::integers);
+        with_stack(|| match &inner.form {
+            Form::Name(name) => self.named_module(name, expression, over),
+            Form::Integer(zero) if zero.is_zero() => Ok(Module::zero(&ring_or_integers()).into()),
+            Form::Residues(divisor) if self.rebinds_integers(inner) => {
+                self.quotient(&self.named_module("Z", expression, over)?, divisor)
+            }
+            Form::Residues(order) => Ok(Module::cyclic(&ring_or_integers(), &self.modulus(order)?).at(span)?.into()),
+            Form::Sum(terms) => self.direct_sum(terms, over),
+            Form::Power { base, exponent } => self.draft(base, over)?.power(&natural(exponent)?).at(span),
+            Form::Product { first, rest } => self.quotients(first, rest, over),
+            Form::Angle { names, relations } if self.sort(inner) == Sort::Module => {
+                let free = Draft::free(&self.ring_for(over, span)?, new_names(names)?).at(span)?;
+                let relations = relations.as_deref().unwrap_or_default();
+                Ok(free.quotient(self.in_module(&free).relations(relations, Elements::vector)?))
+            }
+            Form::Adjoin { base, brackets } if base.name() == Some("coker") => self.cokernel(brackets, over),
+            Form::Adjoin { .. } => Ok(Draft::regular(&self.ring(inner)?)),
+            _ => match Call::of(inner).map(|call| self.module_constructor(call, over)).transpose()?.flatten() {
+                Some(module) => Ok(module),
+                None => self.regular(expression),
+            },
+        })
+    }
+
+    fn named_module(&self, name: &str, expression: &Expression, over: &Over) -> Checked<Draft> {
+        let span = expression.span;
+        match (self.lookup(name), name) {
+            (Some(Object::Module(module)), _) => Ok(module.clone().into()),
+            (None, "trivial") => Ok(Module::trivial(&self.ring_for(over, span)?).at(span)?.into()),
+            (None, "perm") => Ok(Module::permutation(&self.ring_for(over, span)?).at(span)?.into()),
+            _ => self.regular(expression),
+        }
+    }
+
+    fn regular(&self, expression: &Expression) -> Checked<Draft> {
+        if self.sort(expression) != Sort::Ring {
+            return Err(self.not_a("a module", expression));
+        }
+        Ok(Draft::regular(&self.ring(expression)?))
+    }
+
+    pub(super) fn cokernel(&self, matrix: &Expression, over: &Over) -> Checked<Draft> {
+        let ring = self.ring_for(over, matrix.span)?;
+        Draft::cokernel(&ring, self.in_ring(&ring).matrix(matrix)?).at(matrix.span)
+    }
+
+    fn direct_sum(&self, terms: &[Expression], over: &Over) -> Checked<Draft> {
+        let parts = terms.iter().map(|term| self.draft(term, over)).collect::<Checked<Vec<Draft>>>()?;
+        let ring = parts[0].ring().clone();
+        for (part, term) in parts.iter().zip(terms) {
+            ring.require_same(part.ring()).at(term.span)?;
+        }
+        Draft::direct_sum(&ring, parts).at(terms[0].span.to(terms[terms.len() - 1].span))
+    }
+
+    /// `M/(v)/(w)`. A ring that is written out goes on being built as a ring until it is the statement's own.
+    fn quotients(&self, first: &Expression, mut rest: &[Factor], over: &Over) -> Checked<Draft> {
+        let head = first.bare();
+        let is_product = |rest: &[Factor]| rest.iter().any(|factor| !factor.divides);
+        let is_written_out =
+            !matches!(head.form, Form::Residues(_)) && !head.name().is_some_and(|it| self.is_defined(it));
+        let module = if self.sort(head) == Sort::Ring && (is_written_out || is_product(rest)) {
+            let (mut ring, own) = (self.ring(head)?, self.known_ring(over));
+            while let Some((factor, later)) = rest.split_first()
+                && (is_product(rest) || own.as_ref() != Some(&ring))
+            {
+                (ring, rest) = (self.combine(&ring, factor)?, later);
+            }
+            Draft::regular(&ring)
+        } else {
+            self.draft(first, over)?
+        };
+        rest.iter().try_fold(module, |module, factor| {
+            if !factor.divides {
+                let fault = Fault::new(first.span.to(factor.value.span), "modules cannot be multiplied");
+                return Err(fault.hint("write `M + N` for a direct sum, `M^2` for copies, or `tensor(M, N)`"));
+            }
+            self.quotient(&module, &factor.value)
+        })
+    }
+}
