@@ -1,7 +1,7 @@
 //! What commands return: their operands, and all that was found.
 
 use super::outcome::Object;
-use crate::algebra::{Element, Hom, Map, Module, Order, Ring};
+use crate::algebra::{Element, Hom, Map, Module, Order, Powers, Ring};
 use crate::linalg::{Matrix, Natural};
 use crate::solve::{
     Approximation, Catalogue, CommonSummand, Difference, Generators, Lattice, Multiplicity, Nilpotency, Part,
@@ -23,8 +23,8 @@ pub struct Operand<T> {
 pub enum Value {
     Truth(bool),
     Integer(BigInt),
-    /// An order with too many digits to write out, as a product of powers.
-    Vast(String),
+    /// An order with too many digits to write out.
+    Vast(Powers),
     Infinite,
 }
 
@@ -238,7 +238,7 @@ impl From<Order> for Value {
     fn from(order: Order) -> Value {
         match order {
             Order::Finite(order) => Value::integer(order),
-            Order::Vast(powers) => Value::Vast(powers.to_string()),
+            Order::Vast(powers) => Value::Vast(powers),
             Order::Infinite => Value::Infinite,
         }
     }

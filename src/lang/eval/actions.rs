@@ -4,14 +4,14 @@ use super::Evaluator;
 use super::calls::{Call, assignment, new_names};
 use super::elements::listed;
 use super::integers::natural;
-use crate::algebra::{Module, Ring, ScalarMatrix, TypedMatrix};
+use crate::algebra::{Module, Ring, TypedMatrix};
 use crate::error::{Error, Result};
 use crate::formats::{self, FileModule, StoredModule};
 use crate::lang::diagnostic::{At, Checked, Fault, quoted};
 use crate::lang::recipe::Content;
 use crate::lang::syntax::Expression;
 use crate::lang::vocabulary;
-use crate::linalg::{Matrix, Natural, primes};
+use crate::linalg::Natural;
 
 impl Evaluator<'_> {
     pub(super) fn action(&self, call: Call, ring: &Ring) -> Checked<Module> {
@@ -52,28 +52,15 @@ impl Evaluator<'_> {
         let generators = &ring.generator_names()[scalars.generator_count()..];
         let (module, content): (_, fn(Module) -> Content) =
             match formats::read_module(&paths, &file_scalars(ring).at(call.span)?, generators).at(call.span)? {
-                FileModule::Free { dimension, matrices } => (
-                    Module::from_scalar_matrices(
-                        ring,
-                        matrices.into_iter().map(|it| sliced(it, dimension, scalars.degree())).collect(),
-                    ),
-                    Content::FreeAction,
-                ),
+                FileModule::Free { dimension, matrices } => {
+                    (Module::from_free_matrices(ring, dimension, matrices), Content::FreeAction)
+                }
                 FileModule::Stored(stored) => (stored_module(ring, stored), Content::Action),
             };
         let module = module.at(call.span)?;
         self.patch(call.span, content(module.clone()));
         Ok(module)
     }
-}
-
-fn sliced(matrix: Matrix, dimension: usize, degree: usize) -> ScalarMatrix {
-    if degree == 1 {
-        return ScalarMatrix { slices: vec![matrix] };
-    }
-    let every = |offset: usize| (0..dimension).map(|index| index * degree + offset).collect::<Vec<_>>();
-    let rows = matrix.select_rows(&every(0));
-    ScalarMatrix { slices: (0..degree).map(|offset| rows.select_columns(&every(offset))).collect() }
 }
 
 /// `[4, 2]`.
@@ -86,9 +73,9 @@ fn numbers(list: &Expression) -> Checked<Option<Vec<Natural>>> {
 pub fn file_scalars(ring: &Ring) -> Result<formats::Scalars> {
     let scalars = ring.scalars()?;
     let characteristic = scalars.characteristic().clone();
-    Ok(match (scalars.degree() > 1).then(|| primes::factor(&characteristic)).transpose()? {
-        Some(factors) => formats::Scalars::galois(
-            factors[0].prime.clone(),
+    Ok(match scalars.prime().filter(|_| scalars.degree() > 1) {
+        Some(prime) => formats::Scalars::galois(
+            prime.clone(),
             characteristic,
             [scalars.polynomial(), &[Natural::from(1u8)]].concat(),
         ),
