@@ -1,11 +1,12 @@
 //! A place in the text of a matrix file, and the tokens that all text formats share.
 
+use super::decode;
 use crate::error::{Error, Result};
 use crate::monitor::checkpoint;
 
 /// A matrix file's text, respelled in ASCII where a word processor would have changed it.
 pub struct Source {
-    text: String,
+    text: Vec<u8>,
     /// The offsets at which a line that ended in a backslash was joined to the next.
     joins: Vec<usize>,
 }
@@ -18,26 +19,29 @@ pub struct Cursor<'a> {
 }
 
 impl Source {
-    pub fn new(text: String) -> Self {
-        let text = if text.is_ascii() { text } else { respell(&text) };
-        if memchr::memchr(b'\\', text.as_bytes()).is_none() {
-            return Self { text, joins: Vec::new() };
+    pub fn new(bytes: Vec<u8>) -> Result<Self> {
+        // One pass shows that most files need nothing done, where each step below would take a pass of its own.
+        let is_tame = |byte: u8| (b' '..=b'~').contains(&byte) & (byte != b'\\') | (byte == b'\n');
+        if bytes.chunks(1024).all(|chunk| chunk.iter().fold(true, |all, &byte| all & is_tame(byte))) {
+            return Ok(Self { text: bytes, joins: Vec::new() });
         }
-        let mut joined = Self { text: String::with_capacity(text.len()), joins: Vec::new() };
+        let text = decode(bytes)?;
+        let text = if text.is_ascii() { text } else { respell(&text) };
+        let mut joined = Self { text: Vec::with_capacity(text.len()), joins: Vec::new() };
         for line in text.split_inclusive('\n') {
             match line.trim_end().strip_suffix('\\').filter(|_| !line.contains('#') && !line.contains("//")) {
                 Some(start) => {
-                    joined.text.push_str(start);
+                    joined.text.extend(start.as_bytes());
                     joined.joins.push(joined.text.len());
                 }
-                None => joined.text.push_str(line),
+                None => joined.text.extend(line.as_bytes()),
             }
         }
-        joined
+        Ok(joined)
     }
 
     pub fn cursor(&self) -> Cursor<'_> {
-        Cursor { source: self, bytes: self.text.as_bytes(), offset: 0 }
+        Cursor { source: self, bytes: &self.text, offset: 0 }
     }
 }
 

@@ -75,14 +75,6 @@ impl Entries {
         }
     }
 
-    #[inline]
-    pub fn extend(&mut self, numbers: impl Iterator<Item = u8>) {
-        match self {
-            Self::Bytes(entries) => entries.extend(numbers),
-            _ => numbers.for_each(|number| self.push_word(number.into())),
-        }
-    }
-
     pub fn append(&mut self, other: &Self) {
         match (self, other) {
             (Self::Bytes(entries), Self::Bytes(more)) => entries.extend(more),
@@ -110,6 +102,9 @@ impl Entries {
             match self {
                 Self::Bytes(entries) if degree == 1 => matrix.set_row_from_bytes(row, &entries[range]),
                 Self::Words(entries) if degree == 1 => matrix.set_row_from_words(row, &entries[range]),
+                Self::Big(entries) if degree == 1 => {
+                    entries[range].iter().enumerate().for_each(|(column, entry)| matrix.set(row, column, entry));
+                }
                 _ => (0..columns * degree).for_each(|column| {
                     matrix.set(row, column, &(self.get(range.start + column / degree) / &places[column % degree]));
                 }),

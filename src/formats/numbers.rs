@@ -4,7 +4,8 @@ use super::cursor::Cursor;
 use super::entries::Entries;
 use super::scalars::FiniteScalars;
 use crate::error::Result;
-use crate::linalg::Natural;
+use crate::linalg::{ByteList, Natural};
+use crate::monitor::checkpoint;
 use num_bigint::{BigInt, Sign};
 use num_traits::ToPrimitive;
 
@@ -48,6 +49,18 @@ fn leading_word(text: &[u8]) -> Option<Digits> {
     (number.length > 0).then_some(number)
 }
 
+/// The number with these digits, if there are any.
+fn long_number(digits: &[u8]) -> Option<Natural> {
+    let (head, sixteens) = digits.as_rchunks::<16>();
+    let mut number = Natural::from(head.iter().fold(0, |value, digit| 10 * value + u64::from(digit - b'0')));
+    for sixteen in sixteens {
+        checkpoint();
+        number *= 10u64.pow(16);
+        number += eight_digits(sixteen)?.value * 10u64.pow(8) + eight_digits(&sixteen[8..])?.value;
+    }
+    (!digits.is_empty()).then_some(number)
+}
+
 impl Cursor<'_> {
     /// A signed integer of any size. Spreadsheets' `1.0` passes, but no other fraction and no exponent.
     pub fn integer(&mut self) -> Result<BigInt> {
@@ -66,7 +79,7 @@ impl Cursor<'_> {
                 if digits.len() > MAX_DIGITS {
                     return Err(start.limit(format!("this number is past the limit of {MAX_DIGITS} digits")));
                 }
-                Natural::parse_bytes(digits, 10).ok_or_else(|| start.expected("a number"))?
+                long_number(digits).ok_or_else(|| start.expected("a number"))?
             }
         };
         let has_point = self.rest().starts_with(b".0");
@@ -89,38 +102,25 @@ impl Cursor<'_> {
         self.integer()?.to_usize().ok_or_else(|| start.limit("this number is far past the limit on a matrix's size"))
     }
 
-    /// Takes at most `most` entries, for as long as each is a plain number of a scalar with the `separator` after it.
-    ///
-    /// This is the fast path. What it leaves, the general readers take or report. It stops before a separator that
-    /// no such entry follows.
+    /// Takes at most `most` entries, for as long as each is a plain number up to `bound`, with the `separator` after
+    /// it, and stops before the last separator. What this fast path leaves, the general readers take or report.
     pub fn plain_entries(&mut self, entries: &mut Entries, bound: u64, separator: u8, most: usize) {
-        const BLOCK: usize = 32;
-        let text = self.rest();
-        let (mut offset, mut left) = (0, most);
-        let pattern = u16::from_le_bytes([b'0', separator]);
-        let digit_bound = bound.saturating_add(1).min(10) as u16;
-        // One-digit entries go a block at a time, in a form that compiles to vector instructions.
-        for block in text.as_chunks::<2>().0.as_chunks::<BLOCK>().0.iter().take(most / BLOCK) {
-            let digits = block.iter().map(|&pair| u16::from_le_bytes(pair) ^ pattern);
-            if digits.clone().fold(false, |is_other, digit| is_other | (digit >= digit_bound)) {
-                break;
-            }
-            entries.extend(digits.map(|digit| digit as u8));
-            offset += 2 * BLOCK;
-            left -= BLOCK;
+        let (text, before, mut offset) = (self.rest(), entries.len(), 0);
+        if let Entries::Bytes(numbers) = entries {
+            offset = ByteList { separator, bound: bound as u8 }.read(text, most, numbers);
         }
         let mut end = offset.saturating_sub(1);
-        while left > 0 {
+        for _ in entries.len() - before..most {
             while text.get(offset) == Some(&b' ') {
                 offset += 1;
             }
             let Some(number) = leading_word(&text[offset..]) else { break };
             let after = offset + number.length;
-            if number.value > bound || text[after] != separator && text[after] != b']' && text[after] != b'\n' {
+            if number.value > bound || ![separator, b']', b'\n'].contains(&text[after]) {
                 break;
             }
             entries.push_word(number.value);
-            (end, offset, left) = (after, after + 1, left - 1);
+            (end, offset) = (after, after + 1);
             if text[after] != separator {
                 break;
             }

@@ -4,7 +4,7 @@ use super::cursor::Source;
 use super::entries::{Generator, counted};
 use super::files::{in_file, read_bytes};
 use super::scalars::{FiniteScalars, Scalars};
-use super::{FileModule, StoredModule, decode, gap, json, meataxe};
+use super::{FileModule, StoredModule, gap, json, meataxe};
 use crate::error::{Error, Result};
 use crate::linalg::Matrix;
 use std::path::{Path, PathBuf};
@@ -56,7 +56,7 @@ pub(super) fn parse(bytes: Vec<u8>, scalars: &Scalars) -> Result<Contents> {
     if meataxe::binary::recognises(&bytes) {
         return meataxe::binary::read(&bytes, finite(scalars)?).map(shared).map(Contents::Generators);
     }
-    let source = Source::new(decode(bytes)?);
+    let source = Source::new(bytes)?;
     let cursor = &mut source.cursor();
     let generators = match cursor.peek_past_separators() {
         None => Vec::new(),

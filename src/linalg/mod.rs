@@ -24,6 +24,7 @@ pub use echelon::Echelon;
 pub use group::AbelianGroup;
 #[cfg(feature = "benchmark")]
 pub use kernels::benchmark::prepared_products;
+pub use kernels::ByteList;
 pub use maps::{Solver, inverse, kernel};
 pub use matrix::Matrix;
 pub use modulus::Modulus;

@@ -172,7 +172,7 @@ fn entries(cursor: &mut Cursor, body: Body, dimension: usize, scalars: &FiniteSc
             return Err(cut_short(cursor, entries.len(), dimension as u128 * dimension as u128));
         }
         let (start, left) = (*cursor, total - entries.len());
-        if body == Body::Digits {
+        if let (Body::Digits, Entries::Bytes(entries)) = (body, &mut entries) {
             let digits = cursor.rest().iter().take(left).take_while(|byte| u64::from(byte.wrapping_sub(b'0')) <= bound);
             let length = digits.count();
             entries.extend(cursor.rest()[..length].iter().map(|digit| digit - b'0'));

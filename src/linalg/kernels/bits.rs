@@ -7,7 +7,7 @@ use crate::linalg::{Natural, Random};
 use num_traits::Zero;
 
 pub struct Bits {
-    level: Level,
+    pub(super) level: Level,
 }
 
 #[inline(always)]

@@ -18,7 +18,8 @@ struct Narrow(ByteDivisor);
 
 impl Accumulator for Narrow {
     type Cell = u8;
-    type Factor = u16;
+    type Left = u16;
+    type Right = u16;
     type Sum = u16;
 
     #[inline(always)]
@@ -32,28 +33,32 @@ impl Accumulator for Narrow {
     }
 }
 
-/// Sums in 32 bits.
+/// Sums as floats, which are exact below 2^24.
 #[derive(Clone, Copy)]
 struct Wide {
     divisor: ByteDivisor,
-    /// The residue of 2^16.
-    carry: u16,
+    reciprocal: f32,
 }
 
 impl Accumulator for Wide {
     type Cell = u8;
-    type Factor = u16;
-    type Sum = u32;
+    type Left = f32;
+    type Right = f32;
+    type Sum = f32;
 
     #[inline(always)]
-    fn add_product(sum: u32, a: u16, b: u16) -> u32 {
-        sum + u32::from(a * b)
+    fn add_product(sum: f32, a: f32, b: f32) -> f32 {
+        sum + a * b
     }
 
     #[inline(always)]
-    fn reduce(self, sum: u32, cell: u8) -> u8 {
-        let low = u16::from(self.divisor.reduce(sum as u16));
-        self.divisor.reduce((sum >> 16) as u16 * self.carry + low + u16::from(cell))
+    fn reduce(self, sum: f32, cell: u8) -> u8 {
+        // Adding 1.5·2^23 rounds to an integer, and leaves that in the low bits.
+        const ROUNDER: f32 = 12_582_912.0;
+        let modulus = f32::from(self.divisor.value);
+        let quotient = (sum * self.reciprocal + ROUNDER) - ROUNDER;
+        let positive = (sum - quotient * modulus + (modulus + ROUNDER)).to_bits() as u16;
+        self.divisor.reduce(positive + u16::from(cell))
     }
 }
 
@@ -78,8 +83,8 @@ impl Bytes {
         if divisor.value <= 16 || divisor.value.is_power_of_two() {
             vectorised!(self.level, tiles::multiply_add::<_, 4, 32>(Narrow(divisor), product));
         } else {
-            let wide = Wide { divisor, carry: ((1 << 16) % u32::from(divisor.value)) as u16 };
-            vectorised!(self.level, tiles::multiply_add::<_, 2, 32>(wide, product));
+            let wide = Wide { divisor, reciprocal: 1.0 / f32::from(divisor.value) };
+            vectorised!(self.level, tiles::multiply_add::<_, 4, 16>(wide, product));
         }
     }
 }

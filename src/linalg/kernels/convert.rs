@@ -1,6 +1,6 @@
 //! Entries from one storage to another.
 
-use super::level::vectorised;
+use super::level::{return_on_avx512, vectorised};
 use super::{Cell, Cells, Kernel, Kernels, with_kernel};
 use crate::linalg::{Modulus, Natural};
 use crate::monitor::checkpoint;
@@ -71,7 +71,13 @@ impl Kernels {
     /// Overwrites row `index` of a block with `values`, reduced.
     pub fn write_bytes(&self, block: &mut Cells, index: usize, values: &[u8]) {
         match self {
-            Self::Bits(_) => fill(block, index, values.chunks(64).map(pack_parities)),
+            Self::Bits(bits) => {
+                return_on_avx512!(
+                    bits.level,
+                    bits::pack_parities(&mut u64::of_mut(block)[index * bits.stride(values.len())..], values)
+                );
+                fill(block, index, values.chunks(64).map(pack_parities));
+            }
             Self::Bytes(bytes) => {
                 let divisor = bytes.divisor;
                 vectorised!(bytes.level, fill(block, index, values.iter().map(|&value| divisor.reduce(value.into()))));

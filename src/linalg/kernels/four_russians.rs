@@ -3,6 +3,7 @@
 use super::Shape;
 use super::bits::{add, ones};
 use super::product::Product;
+use super::tiles::{along_lines, widen};
 
 /// The words in a strip of columns. Its tables then stay near the processor.
 const WIDTH: usize = 4;
@@ -46,13 +47,16 @@ fn by_tables<const BITS: usize, const SIZE: usize, const TABLES: usize>(product:
         let width = WIDTH.min(stride - first);
         for (word, right) in right.chunks(64 * stride).enumerate() {
             for (index, row) in right.chunks_exact(stride).enumerate() {
-                let line = std::array::from_fn(|offset| if offset < width { row[first + offset] } else { 0 });
+                let mut line = Line::default();
+                widen(&mut line, &row[first..]);
                 let (known, new) = tables[index / BITS].split_at_mut(1 << (index % BITS));
                 for (new, known) in new.iter_mut().zip(known) {
+                    along_lines();
                     *new = sum(line, known);
                 }
             }
             for (line, left) in strip.iter_mut().zip(left.chunks_exact(left_stride)) {
+                along_lines();
                 let (mut total, bits) = (*line, left[word]);
                 for (index, table) in tables[..TABLES].iter().enumerate() {
                     total = sum(total, &table[(bits >> (index * BITS)) as usize % SIZE]);

@@ -13,6 +13,7 @@ mod big;
 mod bits;
 mod bytes;
 mod convert;
+mod decimal;
 mod divisor;
 mod euclid;
 mod four_russians;
@@ -28,6 +29,7 @@ use level::Level;
 use num_traits::{ToPrimitive, Zero};
 
 pub use convert::convert;
+pub use decimal::ByteList;
 pub use euclid::{Bezout, bezout};
 
 /// The sizes in a product of a `rows × inner` block and an `inner × columns` block. None is 0.

@@ -18,7 +18,8 @@ struct Single<const SMALL: bool>(WordDivisor);
 
 impl<const SMALL: bool> Accumulator for Single<SMALL> {
     type Cell = u64;
-    type Factor = u64;
+    type Left = u64;
+    type Right = u64;
     type Sum = u64;
 
     #[inline(always)]
@@ -29,6 +30,38 @@ impl<const SMALL: bool> Accumulator for Single<SMALL> {
     #[inline(always)]
     fn reduce(self, sum: u64, cell: u64) -> u64 {
         self.0.reduce(sum.wrapping_add(cell).into())
+    }
+}
+
+/// Sums in two words, one for each half of the right factor, for n ≤ 2^32.
+#[derive(Clone, Copy)]
+struct Double(WordDivisor);
+
+/// The low and the high 16 bits of a cell.
+#[derive(Clone, Copy, Default)]
+struct Halves([u64; 2]);
+
+impl From<u64> for Halves {
+    #[inline(always)]
+    fn from(cell: u64) -> Self {
+        Self([cell & 0xFFFF, cell >> 16])
+    }
+}
+
+impl Accumulator for Double {
+    type Cell = u64;
+    type Left = u64;
+    type Right = Halves;
+    type Sum = [u64; 2];
+
+    #[inline(always)]
+    fn add_product([low, high]: [u64; 2], a: u64, Halves(b): Halves) -> [u64; 2] {
+        [Single::<true>::add_product(low, a, b[0]), Single::<true>::add_product(high, a, b[1])]
+    }
+
+    #[inline(always)]
+    fn reduce(self, [low, high]: [u64; 2], cell: u64) -> u64 {
+        self.0.reduce((u128::from(high) << 16) + u128::from(low + cell))
     }
 }
 
@@ -44,7 +77,8 @@ struct LongSum {
 
 impl Accumulator for Triple {
     type Cell = u64;
-    type Factor = u64;
+    type Left = u64;
+    type Right = u64;
     type Sum = LongSum;
 
     #[inline(always)]
@@ -88,6 +122,8 @@ impl Words {
         return_on_avx512!(self.level, words::multiply_add(divisor, product));
         if divisor.largest() < 1 << 28 {
             vectorised!(self.level, tiles::multiply_add::<_, 4, 8>(Single::<true>(divisor), product));
+        } else if divisor.largest() < 1 << 32 {
+            vectorised!(self.level, tiles::multiply_add::<_, 4, 4>(Double(divisor), product));
         } else if divisor.is_power_of_two() {
             vectorised!(self.level, tiles::multiply_add::<_, 2, 8>(Single::<false>(divisor), product));
         } else {

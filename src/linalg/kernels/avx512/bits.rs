@@ -160,3 +160,11 @@ fn add_rows(target: &mut [u64], left: &[u64], right: &[u64]) {
         });
     }
 }
+
+/// Sets the first words to the parities of the bytes.
+#[target_feature(enable = "avx512bw,bmi2")]
+pub fn pack_parities(words: &mut [u64], bytes: &[u8]) {
+    for (word, bytes) in words.iter_mut().zip(bytes.chunks(64)) {
+        *word = _mm512_test_epi8_mask(load(bytes), _mm512_set1_epi8(1));
+    }
+}

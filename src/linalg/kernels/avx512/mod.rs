@@ -3,6 +3,7 @@
 pub mod big;
 pub mod bits;
 pub mod bytes;
+pub mod decimal;
 pub mod gather;
 pub mod words;
 
