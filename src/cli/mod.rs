@@ -1,5 +1,100 @@
 //! The `mip` program: arguments, the script runner and the REPL.
 
-pub fn main() -> std::process::ExitCode {
-    std::process::ExitCode::SUCCESS
+mod arguments;
+mod console;
+mod editor;
+mod help;
+mod input;
+mod library;
+mod presenter;
+mod quiz;
+mod repl;
+mod runner;
+mod watchdog;
+
+use arguments::Arguments;
+use console::{Console, Stream};
+use presenter::Presenter;
+use runner::Runner;
+use std::io::{self, ErrorKind, IsTerminal};
+use std::process::ExitCode;
+
+/// Room for the deepest nesting that the language allows. Only the pages that are used cost anything.
+const STACK: usize = 256 << 20;
+
+const ASSERTION_FAILED: u8 = 1;
+const ERROR: u8 = 2;
+
+/// Why a script ended before its last statement.
+#[derive(Debug)]
+enum Halt {
+    Quit,
+    /// The student left a sheet at a question.
+    Left,
+    /// An error, which has been reported.
+    Failed,
+    Unwritable(io::Error),
+}
+
+impl From<io::Error> for Halt {
+    fn from(cause: io::Error) -> Self {
+        Halt::Unwritable(cause)
+    }
+}
+
+pub fn main() -> ExitCode {
+    let arguments = match Arguments::from_command_line() {
+        Ok(arguments) => arguments,
+        Err(message) => {
+            let status = if message.use_stderr() { ERROR } else { 0 };
+            return exit_code(message.print().map_err(Halt::from), status, &Console::new(clap::ColorChoice::Never));
+        }
+    };
+    // A panic in a computation is reported as an error at its statement, and should not be printed twice.
+    if std::env::var_os("RUST_BACKTRACE").is_none() {
+        std::panic::set_hook(Box::new(|_| {}));
+    }
+    let console = Console::new(arguments.color);
+    let mut runner = Runner::new(arguments.settings(), Presenter::new(&arguments, console));
+    let ending = stacker::grow(STACK, || run(&arguments, &mut runner));
+    let status = if runner.presenter.assertion_failed { ASSERTION_FAILED } else { 0 };
+    // Freeing the definitions one by one would only delay the exit.
+    std::mem::forget(runner);
+    exit_code(ending, status, &console)
+}
+
+fn run(arguments: &Arguments, runner: &mut Runner) -> Result<(), Halt> {
+    let presenter = &runner.presenter;
+    if arguments.examples {
+        return Ok(presenter.console.show_page(Stream::Output, &library::listing())?);
+    }
+    if let Some(folder) = &arguments.copy_examples {
+        let report = library::copy_into(folder).map_err(|error| presenter.fail_without_place(&error, None))?;
+        return Ok(presenter.console.show(Stream::Output, &report)?);
+    }
+    let has_scripts = !arguments.files.is_empty() || !arguments.texts.is_empty();
+    if arguments.interactive || (!has_scripts && io::stdin().is_terminal()) {
+        runner.presenter.catch_interrupts();
+        match runner.run_scripts(&arguments.files, &arguments.texts) {
+            Ok(()) | Err(Halt::Failed | Halt::Left) => repl::run(runner, !has_scripts),
+            Err(halt) => Err(halt),
+        }
+    } else if has_scripts {
+        runner.run_scripts(&arguments.files, &arguments.texts)
+    } else {
+        runner.run_scripts(&["-".into()], &[])
+    }
+}
+
+fn exit_code(ending: Result<(), Halt>, status: u8, console: &Console) -> ExitCode {
+    ExitCode::from(match ending {
+        Ok(()) | Err(Halt::Quit | Halt::Left) => status,
+        Err(Halt::Failed) => ERROR,
+        // The reader has seen all it wants, as `head` has after its lines.
+        Err(Halt::Unwritable(cause)) if cause.kind() == ErrorKind::BrokenPipe => status,
+        Err(Halt::Unwritable(cause)) => {
+            console.complain(&format!("error: cannot write the output: {cause}\n"));
+            ERROR
+        }
+    })
 }

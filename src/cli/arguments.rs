@@ -1,0 +1,120 @@
+//! The command line.
+
+use crate::lang::Settings;
+use crate::solve::Method;
+use clap::{ColorChoice, Parser, ValueEnum};
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::time::Duration;
+
+const CLOSING: &str = "\
+Examples:
+  mip                                  open the prompt, then type: help
+  mip tour                             run a built-in example
+  mip -e 'ring R = Z/12; gens Z/4 + Z/6'
+  mip --json sheet.mip < replies.txt   mark a student's replies
+
+Exit status: 0 on success, 1 if an assertion failed, 2 after an error.";
+
+/// Modules over finite rings: isomorphism, common summands, generators and structure.
+#[derive(Parser, Debug)]
+#[command(name = "mip", version, after_help = CLOSING, args_override_self = true)]
+pub struct Arguments {
+    /// Scripts to run in turn: files, built-in examples, or - for standard input
+    #[arg(value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+
+    /// Run these statements, after any files
+    #[arg(short = 'e', long = "eval", value_name = "TEXT", allow_hyphen_values = true)]
+    pub texts: Vec<String>,
+
+    /// Open the prompt afterwards, with the definitions kept
+    #[arg(short, long)]
+    pub interactive: bool,
+
+    /// Print one JSON object a line, for each command and assertion
+    #[arg(long)]
+    pub json: bool,
+
+    /// Print values only
+    #[arg(long)]
+    pub brief: bool,
+
+    /// Print each statement of a script before its output
+    #[arg(long)]
+    pub echo: bool,
+
+    /// Show the steps of every computation
+    #[arg(long)]
+    trace: bool,
+
+    /// The algorithm, for the commands that have it
+    #[arg(long, value_enum, default_value = "auto", ignore_case = true)]
+    method: MethodName,
+
+    /// The seed from which `scramble` draws
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+
+    /// Steps allowed for showing that a noncommutative ring is finite
+    #[arg(long, value_name = "N")]
+    steps: Option<u64>,
+
+    /// Stop with an error when a statement runs this long
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<Duration>,
+
+    /// When to use colour; alone, it means always
+    #[arg(long, value_name = "WHEN", default_value = "auto")]
+    pub color: ColorChoice,
+
+    /// List the built-in examples and exercise sheets
+    #[arg(long, conflicts_with_all = ["files", "texts", "interactive", "copy_examples"])]
+    pub examples: bool,
+
+    /// Copy the built-in examples and exercise sheets into a folder
+    #[arg(long, value_name = "FOLDER", conflicts_with_all = ["files", "texts", "interactive"])]
+    pub copy_examples: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum MethodName {
+    Auto,
+    Splitter,
+    Sideexit,
+}
+
+fn seconds(typed: &str) -> Result<Duration, &'static str> {
+    let seconds = typed.parse::<f64>().ok().filter(|seconds| *seconds > 0.0);
+    let duration = seconds.map(|seconds| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX));
+    duration.ok_or("give a positive number of seconds, such as 30 or 0.5")
+}
+
+impl Arguments {
+    /// `--color` takes the next word only if that is one of its values, so that a script's name may follow it.
+    pub fn from_command_line() -> clap::error::Result<Self> {
+        let mut words: Vec<OsString> = std::env::args_os().collect();
+        let is_choice = |word: &OsString| word.to_str().is_some_and(|word| ColorChoice::from_str(word, false).is_ok());
+        for index in 0..words.iter().position(|word| word == "--").unwrap_or(words.len()) {
+            if words[index] == "--color" && !words.get(index + 1).is_some_and(is_choice) {
+                words[index] = "--color=always".into();
+            }
+        }
+        Self::try_parse_from(words)
+    }
+
+    pub fn settings(&self) -> Settings {
+        let defaults = Settings::default();
+        Settings {
+            method: match self.method {
+                MethodName::Auto => Method::Auto,
+                MethodName::Splitter => Method::Splitter,
+                MethodName::Sideexit => Method::SideExit,
+            },
+            seed: self.seed.unwrap_or(defaults.seed),
+            steps: self.steps.unwrap_or(defaults.steps),
+            trace: self.trace,
+            brief: self.brief,
+        }
+    }
+}

@@ -1,0 +1,162 @@
+//! `help` and its topics.
+//!
+//! In the text files, `#` starts a chapter and `=` a topic, with its other names after commas. Lines that start with `:`
+//! show its forms and those with `>` its example, where a comment that is only a value is checked by the tests. Any other
+//! line is a paragraph, the first being a summary.
+
+use super::library;
+use crate::lang::vocabulary::closest;
+use crate::render::markup::{Block, Text, Tone, text};
+
+const FILES: [&str; 3] = [include_str!("commands.txt"), include_str!("constructors.txt"), include_str!("terms.txt")];
+const INDEX_PAGES: [&str; 2] = ["topics", "all"];
+const LIBRARY_PAGES: [&str; 4] = ["examples", "exercises", "course", "sheets"];
+
+#[derive(Default)]
+struct Topic {
+    chapter: &'static str,
+    names: Vec<&'static str>,
+    forms: Vec<String>,
+    paragraphs: Vec<&'static str>,
+    example: Vec<String>,
+}
+
+fn topics() -> Vec<Topic> {
+    let mut topics: Vec<Topic> = Vec::new();
+    let mut chapter = "";
+    for line in FILES.iter().flat_map(|file| file.lines()).filter(|line| !line.is_empty()) {
+        match (line.split_once(' '), topics.last_mut()) {
+            (Some(("#", title)), _) => chapter = title,
+            (Some(("=", names)), _) => {
+                topics.push(Topic { chapter, names: names.split(", ").collect(), ..Topic::default() });
+            }
+            (Some((":", form)), Some(topic)) => topic.forms.push(form.to_owned()),
+            (Some((">", statement)), Some(topic)) => topic.example.push(statement.to_owned()),
+            (_, topic) => topic.expect("a topic starts before its text").paragraphs.push(line),
+        }
+    }
+    topics
+}
+
+/// What may follow `help`, for completion.
+pub fn names() -> Vec<&'static str> {
+    topics().iter().map(|topic| topic.names[0]).chain([INDEX_PAGES[0]]).chain(LIBRARY_PAGES).collect()
+}
+
+pub fn page(request: Option<&str>) -> Vec<Block> {
+    let Some(request) = request else { return opening() };
+    let topics = topics();
+    let loosely = |names: &[&str]| names.iter().any(|name| simplified(name) == simplified(request));
+    // `Hom` and `hom` are different topics, so the exact spelling is tried first.
+    let exact = topics.iter().find(|topic| topic.names.contains(&request));
+    match exact.or_else(|| topics.iter().find(|topic| loosely(&topic.names))) {
+        Some(topic) => topic.page(),
+        None if loosely(&INDEX_PAGES) => index(&topics),
+        None if loosely(&LIBRARY_PAGES) => library::listing(),
+        None => unknown(request, &topics),
+    }
+}
+
+/// Forgets case, spaces, hyphens, operands in brackets and a plural.
+fn simplified(name: &str) -> String {
+    let word = name.split('(').next().unwrap_or(name).to_lowercase();
+    word.trim_end_matches('s').chars().filter(|character| character.is_alphanumeric()).collect()
+}
+
+impl Topic {
+    fn page(&self) -> Vec<Block> {
+        let title = if self.forms.is_empty() { vec![self.names[0].to_owned()] } else { self.forms.clone() };
+        let mut blocks: Vec<Block> = title.iter().map(|form| Text::code(form).toned(Tone::Strong).into()).collect();
+        blocks.push(Block::Indented(self.paragraphs.iter().map(|paragraph| text!(paragraph).into()).collect()));
+        blocks.extend([
+            Block::Blank,
+            heading("Example"),
+            Block::Indented(vec![Block::Statements(self.example.clone())]),
+        ]);
+        blocks
+    }
+}
+
+fn heading(title: &str) -> Block {
+    Text::from(title).toned(Tone::Strong).into()
+}
+
+fn glossary(entries: &[(&str, &str)]) -> Block {
+    let rows = entries.iter().map(|(term, meaning)| vec![Text::code(term), text!(meaning)]).collect();
+    Block::Indented(vec![Block::table(&[], rows)])
+}
+
+fn opening() -> Vec<Block> {
+    let to_try = ["ring R = Z/4[x]/(x^2)", "iso ideal(x), R/(x)", "gens R/(2) + R/(x)"];
+    vec![
+        heading("Try these three lines:"),
+        Block::Indented(vec![Block::Statements(to_try.map(String::from).to_vec())]),
+        Block::Blank,
+        heading("The main questions"),
+        glossary(&[
+            ("iso M N", "Are two modules isomorphic?"),
+            ("summand M N", "What is their largest common direct summand?"),
+            ("gens M", "How few elements generate a module?"),
+            ("decompose M", "What is it a direct sum of?"),
+            ("why ...", "Before any of these: prove the answer."),
+            ("trace ...", "Before any of these: show the steps."),
+        ]),
+        Block::Blank,
+        heading("Where to go next"),
+        glossary(&[
+            ("help module", "Name your own modules. Every other word has help too."),
+            ("help topics", "All commands, constructors and terms."),
+            ("help examples", "Worked examples, and a course of exercise sheets."),
+            ("load \"01-abelian-groups\"", "Start the first sheet."),
+            ("quit", "Leave. Tab completes words, and Ctrl-C stops a computation."),
+        ]),
+    ]
+}
+
+fn list<'a>(topics: impl IntoIterator<Item = &'a Topic>) -> Text {
+    Text::join(topics.into_iter().map(|topic| Text::code(topic.names[0])), &", ".into())
+}
+
+fn index(topics: &[Topic]) -> Vec<Block> {
+    let chapters = topics.chunk_by(|a, b| a.chapter == b.chapter);
+    let mut blocks: Vec<Block> = chapters
+        .flat_map(|chapter| [heading(chapter[0].chapter), Block::Indented(vec![list(chapter).into()])])
+        .collect();
+    blocks.extend([Block::Blank, text!("Type `help` and one of these, as in `help side exit`.").into()]);
+    blocks
+}
+
+fn unknown(request: &str, topics: &[Topic]) -> Vec<Block> {
+    let all_names = topics.iter().flat_map(|topic| topic.names.iter().copied()).chain(INDEX_PAGES).chain(LIBRARY_PAGES);
+    let first_word = request.split_whitespace().next().unwrap_or(request);
+    let lowercase = request.to_lowercase();
+    let mentions = |topic: &&Topic| topic.paragraphs.iter().any(|it| it.to_lowercase().contains(&lowercase));
+    let mentioning: Vec<&Topic> = topics.iter().filter(mentions).take(8).collect();
+    let advice = match closest(request, all_names.clone()).or(all_names.clone().find(|name| *name == first_word)) {
+        Some(name) => text!("Did you mean `help {}`?", name),
+        None if request.len() > 3 && !mentioning.is_empty() => text!("It is mentioned under {}.", list(mentioning)),
+        None => text!("`help topics` lists what there is."),
+    };
+    vec![text!("There is no help on \"{}\". {}", request, advice).into()]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::lang::vocabulary::*;
+
+    #[test]
+    fn every_word_of_the_language_has_a_topic() {
+        let constructors = [RING_CONSTRUCTORS, GROUP_CONSTRUCTORS, MODULE_CONSTRUCTORS].concat();
+        let words = [RESERVED, COMMANDS, PREFIXES, STATEMENTS, METHODS, &constructors].concat();
+        let known: Vec<&str> = topics().into_iter().flat_map(|topic| topic.names).collect();
+        assert_eq!(words.into_iter().filter(|word| !known.contains(word)).collect::<Vec<_>>(), [""; 0]);
+    }
+
+    #[test]
+    fn no_two_topics_share_a_name() {
+        let mut names: Vec<&str> = topics().into_iter().flat_map(|topic| topic.names).collect();
+        names.sort_unstable();
+        assert_eq!(names.windows(2).find(|pair| pair[0] == pair[1]), None);
+    }
+}

@@ -1,0 +1,263 @@
+//! Words and formulas in LaTeX. Nothing the user typed can become a command.
+
+use crate::render::markup::{Kind, Span, Text, Tone};
+use crate::render::terminal::unraised;
+use unicode_normalization::UnicodeNormalization;
+
+const GREEK: [&str; 25] = [
+    "alpha",
+    "beta",
+    "gamma",
+    "delta",
+    "varepsilon",
+    "zeta",
+    "eta",
+    "theta",
+    "iota",
+    "kappa",
+    "lambda",
+    "mu",
+    "nu",
+    "xi",
+    "",
+    "pi",
+    "rho",
+    "varsigma",
+    "sigma",
+    "tau",
+    "upsilon",
+    "varphi",
+    "chi",
+    "psi",
+    "omega",
+];
+
+pub fn inline(text: &Text) -> String {
+    let is_mathematics = |span: &Span| !matches!(span.kind, Kind::Words | Kind::Code);
+    let runs = text.spans().chunk_by(|a, b| is_mathematics(a) && is_mathematics(b));
+    let run = |run: &[Span]| match (run[0].kind, run[0].tone) {
+        _ if run.iter().all(|span| span.content.is_empty()) => String::new(),
+        (Kind::Code, _) => code(&run[0].content),
+        (Kind::Words, Tone::Strong | Tone::Yes | Tone::No) => format!("\\textbf{{{}}}", words(&run[0].content)),
+        (Kind::Words, _) => words(&run[0].content),
+        _ => format!("${}$", mathematics(run)),
+    };
+    runs.map(run).collect()
+}
+
+/// The spans as they are written inside `$…$`.
+pub fn mathematics(spans: &[Span]) -> String {
+    let mut latex = String::new();
+    for span in spans {
+        // An empty group carries the script where TeX would find two on one base.
+        let base = if latex.ends_with('}') && span.kind == Kind::Superscript { "{}" } else { "" };
+        latex += &match span.kind {
+            Kind::Superscript => format!("{base}^{{{}}}", formula(&span.content, "mathrm")),
+            Kind::Subscript => format!("_{{{}}}", formula(&span.content, "mathrm")),
+            Kind::Formula => formula(&span.content, "mathrm"),
+            Kind::Expression => formula(&span.content, "textit"),
+            Kind::Words if span.content.bytes().all(|byte| byte.is_ascii_digit()) => span.content.clone(),
+            Kind::Words | Kind::Code => format!("\\mbox{{{}}}", words(&span.content)),
+        };
+    }
+    latex
+}
+
+/// A single letter is a variable; a longer name is set as text, in `font`.
+fn formula(source: &str, font: &str) -> String {
+    let mut latex = String::new();
+    let mut rest = source;
+    while let Some(first) = rest.chars().next() {
+        let after_first = &rest[first.len_utf8()..];
+        let (piece, tail) = match first {
+            'Z' if after_first.starts_with('/') => ("\\mathbf{Z}".to_owned(), after_first),
+            _ if unraised(first).is_some() => {
+                let (raised, tail) = split_while(rest, |character| unraised(character).is_some());
+                (format!("{{}}^{{{}}}", raised.chars().filter_map(unraised).collect::<String>()), tail)
+            }
+            _ if first.is_alphabetic() && first != 'ℤ' => {
+                let in_name = |c: char| (c.is_alphanumeric() && unraised(c).is_none()) || c == '_' || c == '\'';
+                let (name, tail) = split_while(rest, in_name);
+                (identifier(name, font), tail)
+            }
+            '"' => {
+                let (quoted, tail) = split_while(after_first, |character| character != '"');
+                (code(&format!("\"{quoted}\"")), tail.strip_prefix('"').unwrap_or(tail))
+            }
+            '^' => exponent(after_first, latex.ends_with('}')),
+            '*' if after_first.starts_with('*') => exponent(&after_first[1..], latex.ends_with('}')),
+            '*' if after_first.starts_with(char::is_alphabetic) => ("\\,".to_owned(), after_first),
+            '-' if after_first.starts_with('>') => ("\\to ".to_owned(), &after_first[1..]),
+            '<' if font == "textit" => ("\\langle ".to_owned(), after_first),
+            '>' if font == "textit" => ("\\rangle ".to_owned(), after_first),
+            _ => (formula_character(first), after_first),
+        };
+        latex += &piece;
+        rest = tail;
+    }
+    latex
+}
+
+fn split_while(text: &str, holds: impl Fn(char) -> bool) -> (&str, &str) {
+    text.split_at(text.find(|character| !holds(character)).unwrap_or(text.len()))
+}
+
+fn identifier(name: &str, font: &str) -> String {
+    let mut characters = name.chars();
+    match (characters.next(), characters.next()) {
+        (Some(letter), None) if letter.is_ascii() => name.to_owned(),
+        (Some(letter), None) if symbol(letter).is_some() => formula_character(letter),
+        _ if name.bytes().all(|byte| byte.is_ascii_alphabetic()) => format!("\\{font}{{{name}}}"),
+        _ => format!("\\textit{{{}}}", words(name)),
+    }
+}
+
+/// Raises the integer at the start of `source`. Any other exponent keeps its caret.
+fn exponent(source: &str, needs_base: bool) -> (String, &str) {
+    let unsigned = source.strip_prefix('-').unwrap_or(source);
+    let (digits, tail) = split_while(unsigned, |character| character.is_ascii_digit());
+    if digits.is_empty() {
+        return (code("^"), source);
+    }
+    (format!("{}^{{{}}}", if needs_base { "{}" } else { "" }, &source[..source.len() - tail.len()]), tail)
+}
+
+fn formula_character(character: char) -> String {
+    match character {
+        ',' => ",\\allowbreak ".to_owned(),
+        '*' => "\\cdot ".to_owned(),
+        _ if character.is_ascii_digit() || " +-=/()[]<>|:;.!".contains(character) => character.to_string(),
+        _ => symbol(character).unwrap_or_else(|| format!("\\mbox{{{}}}", text_character(character))),
+    }
+}
+
+fn symbol(character: char) -> Option<String> {
+    let name = match character {
+        '⊕' => "oplus",
+        '↦' => "mapsto",
+        '→' => "to",
+        '≅' => "cong",
+        '≠' => "neq",
+        '≤' => "leq",
+        '≥' => "geq",
+        '⊆' => "subseteq",
+        '⊇' => "supseteq",
+        '⊂' => "subset",
+        '⊃' => "supset",
+        '⊗' => "otimes",
+        '∈' => "in",
+        '∞' => "infty",
+        '·' => "cdot",
+        '∘' => "circ",
+        '×' => "times",
+        '…' => "ldots",
+        '⋯' => "cdots",
+        '⋮' => "vdots",
+        '⟨' => "langle",
+        '⟩' => "rangle",
+        '⌈' => "lceil",
+        '⌉' => "rceil",
+        'ℤ' => "mathbf{Z}",
+        '𝔽' => "mathbf{F}",
+        '𝔞' => "mathbf{a}",
+        '𝔟' => "mathbf{b}",
+        'Γ' => "Gamma",
+        'Δ' => "Delta",
+        'Θ' => "Theta",
+        'Λ' => "Lambda",
+        'Π' => "Pi",
+        'Σ' => "Sigma",
+        'Φ' => "Phi",
+        'Ψ' => "Psi",
+        'Ω' => "Omega",
+        '−' => return Some("-".to_owned()),
+        'ο' => return Some("o".to_owned()),
+        'α'..='ω' => GREEK[character as usize - 'α' as usize],
+        _ => return None,
+    };
+    Some(format!("\\{name} "))
+}
+
+pub fn code(source: &str) -> String {
+    let escaped = source.chars().map(|character| match character {
+        '\\' | '{' | '}' | '^' | '~' | '_' | '"' | '<' | '>' | '|' => format!("\\symbol{{{}}}", character as u32),
+        _ => text_character(character),
+    });
+    format!("\\texttt{{{}}}", escaped.collect::<String>())
+}
+
+fn words(content: &str) -> String {
+    content.nfc().map(text_character).collect()
+}
+
+fn text_character(character: char) -> String {
+    let replacement = match character {
+        '#' | '$' | '%' | '&' | '_' | '{' | '}' => return format!("\\{character}"),
+        '\\' => "\\textbackslash{}",
+        '^' => "\\textasciicircum{}",
+        '~' => "\\textasciitilde{}",
+        '<' => "\\textless{}",
+        '>' => "\\textgreater{}",
+        '|' => "\\textbar{}",
+        '"' => "\\texttt{\"}",
+        '`' | '‘' => "{`}",
+        '’' => "'",
+        '“' => "``",
+        '”' => "''",
+        '–' => "--",
+        '—' => "---",
+        '\u{a0}' => "~",
+        'ß' => "\\ss{}",
+        'æ' => "\\ae{}",
+        'ø' => "\\o{}",
+        'ł' => "\\l{}",
+        _ if character.is_control() || character.is_whitespace() => " ",
+        _ if character.is_ascii() => return character.to_string(),
+        _ => return beyond_ascii(character),
+    };
+    replacement.to_owned()
+}
+
+/// A character that pdflatex has no font for is given by its code point, so that the page still compiles.
+fn beyond_ascii(character: char) -> String {
+    let mathematical = symbol(character).or_else(|| unraised(character).map(|base| format!("{{}}^{{{base}}}")));
+    mathematical
+        .map(|latex| format!("\\ensuremath{{{latex}}}"))
+        .or_else(|| accented(character))
+        .unwrap_or_else(|| format!("[U+{:04X}]", character as u32))
+}
+
+fn accented(character: char) -> Option<String> {
+    const MARKS: &str = "\u{300}\u{301}\u{302}\u{303}\u{304}\u{306}\u{307}\u{308}\u{30a}\u{30b}\u{30c}\u{326}\u{327}";
+    const ACCENTS: &str = "`'^~=u.\"rHvcc";
+    let [base, mark] = character.to_string().nfd().collect::<Vec<_>>()[..] else { return None };
+    let accent = ACCENTS.chars().nth(MARKS.chars().position(|known| known == mark)?)?;
+    base.is_ascii_alphabetic().then(|| format!("\\{accent}{{{base}}}"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::render::markup::text;
+
+    #[test]
+    fn names_stay_text() {
+        assert_eq!(inline(&Text::expression("M_1' + R/(x^2)")), r"$\textit{M\_1'} + R/(x^{2})$");
+    }
+
+    #[test]
+    fn a_question_cannot_become_commands() {
+        let question = text!("{}", r"50% of $x$ & \input{a}");
+        assert_eq!(inline(&question), r"50\% of \$x\$ \& \textbackslash{}input\{a\}");
+    }
+
+    #[test]
+    fn letters_beyond_ascii_need_no_package() {
+        assert_eq!(inline(&"ă λ 中".into()), r"\u{a} \ensuremath{\lambda } [U+4E2D]");
+    }
+
+    #[test]
+    fn repeated_exponents_are_not_double_superscripts() {
+        assert_eq!(inline(&Text::expression("2^3^4")), "$2^{3}{}^{4}$");
+    }
+}

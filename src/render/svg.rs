@@ -1,0 +1,200 @@
+//! Pictures for `draw`: a Hasse diagram of the submodules, or the summands' Loewy diagrams.
+
+use super::answers::role;
+use super::hasse::Hasse;
+use super::markup::{Stack, Text, text};
+use super::terminal::spelled;
+use super::{loewy, phrases};
+use crate::algebra::Module;
+use crate::lang::{Decomposition, Drawing, Picture};
+use crate::solve::{Catalogue, Diagram};
+use unicode_width::UnicodeWidthStr;
+
+const MARGIN: f64 = 24.0;
+const LINE: f64 = 20.0;
+/// A generous width for one character.
+const CHARACTER: f64 = 8.0;
+/// Generators longer than this are left to a node's tooltip.
+const LONGEST_LABEL: usize = 16;
+
+const INK: &str = "#1f2430";
+const FAINT: &str = "#667085";
+/// Edges of one simple factor share a colour. These stay apart for readers who are colour-blind.
+const PALETTE: [&str; 6] = ["#0072b2", "#d55e00", "#009e73", "#a04f8c", "#8a6d00", "#444444"];
+
+#[derive(Clone, Copy)]
+struct Point {
+    x: f64,
+    y: f64,
+}
+
+/// Drawn about the vertical line x = 0, downwards from y = 0.
+#[derive(Default)]
+struct Canvas {
+    body: String,
+    width: f64,
+    height: f64,
+}
+
+fn escaped(content: &str) -> String {
+    let allowed =
+        content.replace(|character: char| character.is_control() || matches!(character, '\u{fffe}' | '\u{ffff}'), " ");
+    allowed.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+}
+
+fn width_of(content: &str) -> f64 {
+    content.width() as f64 * CHARACTER
+}
+
+impl Canvas {
+    fn text(&mut self, centre: Point, size: u8, colour: &str, content: &str) {
+        let (x, y, content) = (centre.x, centre.y + f64::from(size) * 0.35, escaped(content));
+        self.body +=
+            &format!("<text x=\"{x:.1}\" y=\"{y:.1}\" font-size=\"{size}\" fill=\"{colour}\">{content}</text>\n");
+    }
+
+    fn frame(&mut self, centre: Point, width: f64, height: f64, style: &str, tooltip: &str) {
+        let (x, y) = (centre.x - width / 2.0, centre.y - height / 2.0);
+        let title = if tooltip.is_empty() { String::new() } else { format!("<title>{}</title>", escaped(tooltip)) };
+        let size = format!("width=\"{width:.1}\" height=\"{height:.1}\"");
+        self.body += &format!("<rect x=\"{x:.1}\" y=\"{y:.1}\" {size} rx=\"6\" {style}>{title}</rect>\n");
+    }
+
+    /// A centred line below everything so far.
+    fn caption(&mut self, size: u8, colour: &str, caption: &Text) {
+        let content = spelled(caption);
+        self.text(Point { x: 0.0, y: self.height + LINE / 2.0 }, size, colour, &content);
+        self.width = self.width.max(width_of(&content) * f64::from(size) / 13.0);
+        self.height += LINE * 1.25;
+    }
+
+    fn finish(self) -> String {
+        let (width, height) = ((self.width + 2.0 * MARGIN).ceil(), (self.height + 2.0 * MARGIN).ceil());
+        let (left, top) = (-width / 2.0, -MARGIN);
+        format!(
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
+             viewBox=\"{left} {top} {width} {height}\" font-family=\"sans-serif\" text-anchor=\"middle\">\n\
+             <rect x=\"{left}\" y=\"{top}\" width=\"{width}\" height=\"{height}\" fill=\"white\"/>\n{}</svg>\n",
+            self.body
+        )
+    }
+}
+
+pub fn picture(drawing: &Drawing) -> String {
+    let (name, catalogue) = (phrases::name(&drawing.module), &drawing.catalogue);
+    match &drawing.picture {
+        Picture::Lattice(diagram) => lattice(&name, &drawing.module.value, diagram, catalogue),
+        Picture::Summands(Decomposition { parts, layers }) => {
+            let legend = loewy::legend(catalogue, layers.iter().flat_map(loewy::simples_in));
+            summands(&name, &loewy::summands(catalogue, parts, layers), &legend)
+        }
+    }
+}
+
+fn lattice(name: &Text, module: &Module, diagram: &Diagram, catalogue: &Catalogue) -> String {
+    let generators: Vec<String> =
+        diagram.nodes.iter().map(|it| spelled(&phrases::elements(module, &it.generators))).collect();
+    let shows_generators = generators.iter().all(|generators| generators.width() <= LONGEST_LABEL);
+    let lines = |index: usize| {
+        let order = spelled(&phrases::number(&diagram.nodes[index].order));
+        let lines = match shows_generators {
+            true if index == 0 => vec!["0".to_owned()],
+            true => vec![format!("⟨{}⟩", generators[index]), format!("order {order}")],
+            false => vec![order],
+        };
+        lines.into_iter().chain(Some(role(diagram, index).to_owned()).filter(|role| !role.is_empty())).collect()
+    };
+    let labels: Vec<Vec<String>> = (0..diagram.nodes.len()).map(lines).collect();
+    let width = |label: &Vec<String>| label.iter().map(|line| width_of(line)).fold(LINE, f64::max) + CHARACTER;
+
+    let mut canvas = Canvas::default();
+    canvas.caption(16, INK, &text!("The {} of {}", phrases::counted(labels.len(), "submodule"), name));
+    let hasse = Hasse::new(diagram, catalogue);
+    let across = labels.iter().map(width).fold(0.0, f64::max) + LINE;
+    let widest = hasse.breadth() as f64;
+    let (top, down) = (canvas.height + 2.0 * LINE, 5.0 * LINE + across * widest / 16.0);
+    let centre = |node: usize| Point {
+        x: hasse.places[node] * across,
+        y: top + (hasse.height() - hasse.heights[node]) as f64 * down,
+    };
+
+    let mut simples: Vec<usize> = diagram.covers.iter().map(|cover| cover.simple).collect();
+    simples.sort_unstable();
+    simples.dedup();
+    let colour = |simple: usize| PALETTE[simples.partition_point(|&other| other < simple) % PALETTE.len()];
+    for cover in &diagram.covers {
+        let (from, to, colour) = (centre(cover.lower), centre(cover.upper), colour(cover.simple));
+        let ends = format!("x1=\"{:.1}\" y1=\"{:.1}\" x2=\"{:.1}\" y2=\"{:.1}\"", from.x, from.y, to.x, to.y);
+        canvas.body += &format!("<line {ends} stroke=\"{colour}\" stroke-width=\"1.2\"/>\n");
+    }
+    let mut taken: Vec<Point> = Vec::new();
+    for cover in &diagram.covers {
+        let place = label_place(centre(cover.lower), centre(cover.upper), &taken);
+        let label = &catalogue.simples()[cover.simple].label;
+        canvas.frame(place, width_of(label), 13.0, "fill=\"white\"", "");
+        canvas.text(place, 11, colour(cover.simple), label);
+        taken.push(place);
+    }
+    for (index, label) in labels.iter().enumerate() {
+        let style = match role(diagram, index) {
+            "" => format!("fill=\"#f6f7f9\" stroke=\"{FAINT}\""),
+            _ => format!("fill=\"#fff1c2\" stroke=\"{INK}\" stroke-width=\"2\""),
+        };
+        let (at, height) = (centre(index), label.len() as f64 * 15.0);
+        canvas.frame(at, width(label), height + 8.0, &style, &format!("generated by {}", generators[index]));
+        for (number, line) in label.iter().enumerate() {
+            let place = Point { y: at.y - height / 2.0 + 15.0 * (number as f64 + 0.5), ..at };
+            if number == 0 { canvas.text(place, 13, INK, line) } else { canvas.text(place, 11, FAINT, line) }
+        }
+    }
+    (canvas.width, canvas.height) = (canvas.width.max(across * widest), centre(0).y + 2.0 * LINE);
+    if !shows_generators {
+        canvas.caption(12, FAINT, &text!("Each box holds the order of a submodule."));
+    }
+    if !simples.is_empty() {
+        canvas.caption(12, FAINT, &loewy::legend(catalogue, simples.iter().copied()));
+    }
+    canvas.finish()
+}
+
+/// The point of an edge, near its middle, that keeps clear of the labels placed before.
+fn label_place(from: Point, to: Point, taken: &[Point]) -> Point {
+    let along = |share: f64| Point { x: from.x + (to.x - from.x) * share, y: from.y + (to.y - from.y) * share };
+    let is_clear =
+        |place: &Point| taken.iter().all(|it| (it.x - place.x).abs() > LINE || (it.y - place.y).abs() > 13.0);
+    [0.5, 0.4, 0.6, 0.33, 0.67].map(along).into_iter().find(is_clear).unwrap_or(along(0.5))
+}
+
+/// The diagrams in bands, for a module whose lattice is too large.
+fn summands(name: &Text, stacks: &[Stack], legend: &Text) -> String {
+    const BAND: usize = 6;
+    let mut canvas = Canvas::default();
+    canvas.caption(16, INK, &text!("The indecomposable summands of {}, by Loewy layers", name));
+    canvas.caption(12, FAINT, &text!("Its lattice of submodules is too large to draw."));
+    let width = |stack: &Stack| {
+        stack.layers.iter().chain(&stack.caption).map(|line| width_of(&spelled(line))).fold(0.0, f64::max) + LINE
+    };
+    for (number, band) in stacks.chunks(BAND).enumerate() {
+        let total: f64 = band.iter().map(|stack| width(stack) + 2.0 * LINE).sum();
+        let (top, mut left) = (canvas.height + LINE, -total / 2.0);
+        for (index, stack) in band.iter().enumerate() {
+            if number + index > 0 {
+                canvas.text(Point { x: left, y: top + LINE }, 16, INK, "⊕");
+            }
+            let (x, height) = (left + LINE + width(stack) / 2.0, (stack.layers.len() + 1) as f64 * LINE);
+            let style = format!("fill=\"#f6f7f9\" stroke=\"{FAINT}\"");
+            canvas.frame(Point { x, y: top + height / 2.0 }, width(stack), height, &style, "");
+            for (row, layer) in stack.layers.iter().enumerate() {
+                canvas.text(Point { x, y: top + (row + 1) as f64 * LINE }, 13, INK, &spelled(layer));
+            }
+            for (row, line) in stack.caption.iter().enumerate() {
+                canvas.text(Point { x, y: top + height + (row + 1) as f64 * 15.0 }, 11, FAINT, &spelled(line));
+            }
+            canvas.height = canvas.height.max(top + height + 4.0 * LINE);
+            left += width(stack) + 2.0 * LINE;
+        }
+        canvas.width = canvas.width.max(total);
+    }
+    canvas.caption(12, FAINT, legend);
+    canvas.finish()
+}

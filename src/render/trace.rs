@@ -1,0 +1,265 @@
+//! The steps of a run, in the paper's notation and with its numbering.
+
+use super::answers::{candidate_table, sum_of_candidates};
+use super::markup::{Block, Text, text};
+use super::phrases::{self, counted, elements, strong};
+use crate::algebra::Module;
+use crate::error::Result;
+use crate::lang::{Answer, Operand};
+use crate::linalg::Matrix;
+use crate::monitor;
+use crate::solve::{Event, ExitCause, Step};
+use num_traits::One;
+
+/// The modules that the steps speak of.
+struct Scene {
+    /// Says what the paper's letters stand for.
+    cast: Text,
+    source: Module,
+    target: Module,
+    /// The module in which the steps' points lie.
+    points: Module,
+    /// What the side-exit algorithm takes for its ring and its first candidate.
+    start: Text,
+}
+
+pub fn trace(answer: &Answer, steps: &[Step]) -> Result<Vec<Block>> {
+    if steps.is_empty() {
+        return Ok(Vec::new());
+    }
+    let Some(scene) = Scene::of(answer)? else { return Ok(Vec::new()) };
+    let step = |step: &Step| {
+        monitor::checkpoint();
+        let mut blocks = vec![Block::Item(scene.sentence(&step.event))];
+        if let Event::Updated { candidates, .. } = &step.event {
+            blocks.push(candidate_table(&scene.points, candidates, false).indented());
+        }
+        (0..=step.depth).fold(blocks, |blocks, _| vec![Block::Indented(blocks)])
+    };
+    let heading = text!("{} {}", strong("Trace.".into()), &scene.cast);
+    Ok([heading.into()].into_iter().chain(steps.iter().flat_map(step)).collect())
+}
+
+fn candidate(number: usize) -> Text {
+    text!("$S_{}$", number)
+}
+
+fn ideal_power(exponent: usize) -> Text {
+    phrases::power(text!("$I$"), exponent)
+}
+
+/// Says what a letter stands for, unless the user chose the same letter.
+fn casting<T>(letter: &str, operand: &Operand<T>) -> Text {
+    if operand.text == letter { Text::default() } else { text!("${}$ is {}. ", letter, phrases::name(operand)) }
+}
+
+impl Scene {
+    fn of(answer: &Answer) -> Result<Option<Scene>> {
+        let scene = |cast, source: &Module, target: &Module, start| Scene {
+            cast,
+            source: source.clone(),
+            target: target.clone(),
+            points: source.clone(),
+            start,
+        };
+        let on_ring = |cast, module: &Module| -> Result<Scene> {
+            let regular = Module::regular(module.ring())?;
+            Ok(scene(cast, &regular, &regular, text!("Start with the one candidate $S_1 = R$.")))
+        };
+        Ok(Some(match answer {
+            Answer::Iso { left, right, .. } | Answer::Summand { left, right, .. } => {
+                let start = text!(
+                    "From here the ring $R$ is $E$ and the module $M$ is $K$. Start with $S_1$ = {}.",
+                    phrases::name(left)
+                );
+                scene(text!("{}{}", casting("M", left), casting("N", right)), &left.value, &right.value, start)
+            }
+            Answer::Gens { module, .. } | Answer::Cyclic { module, .. } | Answer::Free { module, .. } => {
+                let start = text!("Let $R$ be the ring modulo what kills $M$. Start with the one candidate $S_1 = M$.");
+                scene(casting("M", module), &module.value, &module.value, start)
+            }
+            Answer::Splitter { map, .. } => {
+                scene(casting("f", map), map.value.source(), map.value.target(), Text::default())
+            }
+            Answer::Nilpotent { ideal, .. } => on_ring(casting("I", ideal), &ideal.value)?,
+            Answer::Approx { module, .. } => on_ring(casting("M", module), &module.value)?,
+            _ => return Ok(None),
+        }))
+    }
+
+    fn points(&self, points: &Matrix) -> Text {
+        elements(&self.points, points)
+    }
+
+    fn back(&self, map: &Matrix) -> Text {
+        phrases::arrows(&self.target, &self.source, map)
+    }
+
+    fn sentence(&self, event: &Event) -> Text {
+        let sentence = draws(event).or_else(|| self.splitters(event)).or_else(|| self.side_exits(event));
+        sentence.expect("each event belongs to one of the methods")
+    }
+
+    /// Section 2 of the paper.
+    fn splitters(&self, event: &Event) -> Option<Text> {
+        Some(match event {
+            Event::Round { source_order, target_order, b, c } => text!(
+                "$M_1$ has order {} and $M_2$ has order {}. $B$ holds {} $M_1 → M_2$, and $C$ holds {} of $Hom(M_2, M_1)$.",
+                source_order,
+                target_order,
+                counted(*b, "map"),
+                counted(*c, "generator")
+            ),
+            Event::TestMap { index, map } => {
+                let arrows = phrases::arrows(&self.source, &self.target, map);
+                text!("Test map {} of $B$, with $I$ the left ideal that $Cf$ generates.  $f$: {}", *index, arrows)
+            }
+            Event::IdealPower { exponent, order } => text!("{} has order {}.", ideal_power(*exponent), order),
+            Event::IdealImage { exponent, order } => text!("${}M_1$ has order {}.", ideal_power(*exponent), order),
+            Event::IdealNilpotent { index } => text!("So ${} = 0$, and $I$ is nilpotent.", ideal_power(*index)),
+            Event::IdealStable { exponent } => {
+                text!("{} gives the same, so $I$ is not nilpotent.", ideal_power(exponent + 1))
+            }
+            Event::Descent { point, span_order, fixed } => text!(
+                "No power of $I$ kills $a$ = {}. Its multiples by the ideal number {}, and {} (Proposition 2.2).",
+                self.points(point),
+                span_order,
+                if *fixed { text!("$a$ is among them") } else { text!("$a$ is not among them: go down to one") }
+            ),
+            Event::NonNilpotentElement { element } => {
+                text!("The element {} of $I$ fixes $a$, so it is not nilpotent.", self.points(element))
+            }
+            Event::NonNilpotentMap { back } => text!(
+                "$gf$ fixes $a$, so it is not nilpotent, and $f$ is a {} (Proposition 2.4).  $g$: {}",
+                strong("splitter".into()),
+                self.back(back)
+            ),
+            Event::SplitOff { generators, order, source_left, target_left } => text!(
+                "{} $N_1$, of order {}, by Fitting's lemma. It is generated by {}. The complements have orders {} and {}.",
+                strong("Split off".into()),
+                order,
+                phrases::generators_of(&self.source, generators),
+                source_left,
+                target_left
+            ),
+            Event::NoSplitter => text!("No map in $B$ is a splitter, so no map at all is one (Proposition 2.5)."),
+            _ => return None,
+        })
+    }
+
+    /// Section 3 of the paper.
+    fn side_exits(&self, event: &Event) -> Option<Text> {
+        Some(match event {
+            Event::EndAndHom { end_order, hom_order } => text!(
+                "Is $K = Hom(N, M)$, of order {}, free of rank one over $E = End(M)$, of order {}? (Proposition 3.1)",
+                hom_order,
+                end_order
+            ),
+            Event::SideExitStart { ring_order, candidate_order } => {
+                text!("{} The ring has order {}, and $S_1$ has order {}.", &self.start, ring_order, candidate_order)
+            }
+            Event::Update { orders } => text!(
+                "{} (Proposition 3.2), from $𝔟 = R$, on candidates of order {}.",
+                strong("UPDATE".into()),
+                phrases::list(orders.iter().map(phrases::number), orders.len())
+            ),
+            Event::Extend { candidate: number, point, a, ideal_order } => text!(
+                "$𝔟s = {}$ for $s$ = {}, so $a_{} = {}$, and $𝔟$ shrinks to order {}.",
+                candidate(*number),
+                self.points(point),
+                *number,
+                *a,
+                ideal_order
+            ),
+            Event::SideExit { cause, candidate: number, order, points, submodule_order } => text!(
+                "{} {}, of order {}, is not simple. {} is a submodule $T$ of order {}, generated by {}. \
+                 Replace {} by ${}/T$, and add $T$ as a candidate.",
+                strong("Side exit:".into()),
+                candidate(*number),
+                order,
+                self.cause(cause),
+                submodule_order,
+                self.points(points),
+                candidate(*number),
+                candidate(*number)
+            ),
+            Event::Duplicate { candidate: number, of } => text!(
+                "{} ${} ≅ {}$, so remove {}.",
+                strong("Side exit:".into()),
+                candidate(*number),
+                candidate(*of),
+                candidate(*number)
+            ),
+            Event::Updated { ideal_order, dropped, candidates } => text!(
+                "$𝔟$ kills every candidate: it is the nilpotent ideal $𝔞$, of order {}. {}$R/𝔞 ≅ {}$.",
+                ideal_order,
+                if *dropped > 0 {
+                    text!("Drop {} with $a_i = 0$. ", counted(*dropped, "candidate"))
+                } else {
+                    "".into()
+                },
+                sum_of_candidates(candidates, |it| it.a)
+            ),
+            Event::Covered { top_order, candidates } => {
+                let count = |(index, c): (usize, usize)| text!("$c_{} = {}$", index + 1, c);
+                let counts = phrases::list(candidates.iter().map(|it| it.c).enumerate().map(count), candidates.len());
+                text!("$M/𝔞M ≅ {}$, of order {}: {}.", sum_of_candidates(candidates, |it| it.c), top_order, counts)
+            }
+            Event::Concluded { candidate: number, generators } => text!(
+                "$⌈c_i/a_i⌉$ is greatest at $h = {}$, and no other candidate maps to {}. So $n = {}$ (Theorem 3.3).",
+                *number,
+                candidate(*number),
+                *generators
+            ),
+            Event::FreeGenerator { map, bijective } => text!(
+                "$K$ is free of rank one, on a map $N → M$ that is {}bijective:  {}",
+                if *bijective { "" } else { "not " },
+                self.back(map)
+            ),
+            _ => return None,
+        })
+    }
+
+    fn cause(&self, cause: &ExitCause) -> Text {
+        match cause {
+            ExitCause::ProperSpan { point } => text!("For $s$ = {}, $𝔟s$", self.points(point)),
+            ExitCause::KernelInModule => text!("The kernel of its map to what is left of $M/𝔞M$"),
+            ExitCause::KernelOfMapTo(number) => text!("The kernel of a map to {}", candidate(*number)),
+            ExitCause::ImageOfMapFrom(number) => text!("The image of a map from {}", candidate(*number)),
+        }
+    }
+}
+
+/// The steps of the default method.
+fn draws(event: &Event) -> Option<Text> {
+    Some(match event {
+        Event::InvariantsAgree { elements } => {
+            text!("The additive groups agree, and so do the kernels of {}.", counted(*elements, "ring element"))
+        }
+        Event::Drawn { bijective } => {
+            text!("A map drawn from the fixed seed is {}bijective.", if *bijective { "" } else { "not " })
+        }
+        Event::ThroughCopies { order } => text!("Draw maps through copies of a small module, of order {}.", order),
+        Event::DrawsExhausted => {
+            text!("Draws have stopped helping. Test the ideal $I = Hom(M_2, M_1)·Hom(M_1, M_2)$ of what is left.")
+        }
+        Event::SeedsGenerate { count } => {
+            text!("$M$ is generated by {} drawn from the fixed seed.", counted(*count, "element"))
+        }
+        Event::TopHolds { order, multiplicity, per_generator } => text!(
+            "The top of $M$ holds a simple module of order {} {}, and one generator covers {}.",
+            order,
+            counted(*multiplicity, "time"),
+            *per_generator
+        ),
+        Event::LowerBound { count, order, maps, proved } => text!(
+            "$M$ has {} map{} to a quotient of order {}, which {} that it needs {}.",
+            maps,
+            if maps.is_one() { "" } else { "s" },
+            order,
+            if *proved { "proves" } else { "does not prove" },
+            counted(*count, "generator")
+        ),
+        _ => return None,
+    })
+}
