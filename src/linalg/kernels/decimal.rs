@@ -18,8 +18,15 @@ impl ByteList {
     }
 
     fn read_at(self, level: Level, text: &[u8], most: usize, numbers: &mut Vec<u8>) -> usize {
+        let length = vectorised!(level, self.read_digits(text, most, numbers));
+        length + self.read_short(level, &text[length..], most - length / 2, numbers)
+    }
+
+    /// Numbers of several digits, where the processor has instructions for them.
+    fn read_short(self, level: Level, text: &[u8], most: usize, numbers: &mut Vec<u8>) -> usize {
         return_on_avx512!(level, decimal::read(self, text, most, numbers));
-        vectorised!(level, self.read_digits(text, most, numbers))
+        _ = (level, text, most, numbers);
+        0
     }
 
     /// Whole blocks of one-digit numbers.
