@@ -10,6 +10,8 @@ mod scope;
 mod session;
 mod source;
 mod syntax;
+#[cfg(test)]
+mod tests;
 mod text;
 pub mod vocabulary;
 

@@ -54,7 +54,8 @@ impl<'a> Call<'a> {
         let span = self.arguments.get(most).map_or(self.span, |extra| extra.span);
         let fault = self.misused(span, format!("`{word}` takes {wanted} {noun}{plural}, not {found}"));
         if noun == "operand" && found > most {
-            return fault.hint(format!("a space ends an operand unless an operator is beside it: `{}`", usage(word)));
+            return fault
+                .hint("a space ends an operand unless an operator is beside it: write `ideal(x)`, not `ideal (x)`");
         }
         fault
     }

@@ -241,7 +241,7 @@ impl Elements<'_> {
                         && factor.as_integer().is_none()
                         && self.ring.is_commutative_if_quick() != Some(true) =>
                 {
-                    return Err(Fault::new(span, "the ring acts on the left").hint("write `x*a`, not `a*x`"));
+                    return Err(Fault::new(span, "the ring acts on the left").hint("put the ring's element first"));
                 }
                 Term::Scalar(factor) => scalars.push(factor),
             }

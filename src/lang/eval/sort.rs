@@ -62,7 +62,11 @@ impl Evaluator<'_> {
             Form::Name(name) => self.sort_of_name(name),
             Form::Residues(_) if self.rebinds_integers(expression) => Sort::Module,
             Form::Residues(_) => Sort::Ring,
-            Form::Call { name, .. } if self.is_last_generator(&name.text) && !self.is_defined(&name.text) => {
+            // With a variable called `top`, `top(x + 1)` is a product and `top(M)` still a module.
+            Form::Call { name, brackets }
+                if self.is_last_generator(&name.text)
+                    && matches!(brackets.items(), [only] if self.sort(only) == Sort::Element) =>
+            {
                 Sort::Element
             }
             Form::Call { name, .. } if name.text == "F_" => Sort::Ring,

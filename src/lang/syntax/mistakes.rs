@@ -78,6 +78,9 @@ impl Builder<'_> {
             _ if text[..at].split(' ').any(|word| word.eq_ignore_ascii_case("using")) => {
                 Some("a statement ends with `using auto`, `using splitter` or `using sideexit`")
             }
+            "+" | "*" | "/" | "^" | "=" | "==" | "->" if at == 0 => {
+                Some("to go on to a new line, end the one before with the operator")
+            }
             ":=" => Some("a definition is written with `=`"),
             "==" | "!=" | ".<=" | ".>=" if opening != "assert" => Some("only `assert` compares: `assert gens M == 2`"),
             _ if token.eq_ignore_ascii_case("using") => {

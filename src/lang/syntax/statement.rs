@@ -73,6 +73,7 @@ impl Builder<'_> {
             Rule::tracing => Body::Tracing(part(&pair, Rule::switch).as_str().eq_ignore_ascii_case("on")),
             Rule::help => {
                 let topic = part(&pair, Rule::topic).as_str().trim().trim_matches('"');
+                let topic = topic.strip_prefix('(').and_then(|it| it.strip_suffix(')')).unwrap_or(topic);
                 Body::Help((!topic.is_empty()).then(|| topic.to_owned()))
             }
             Rule::list => Body::List,

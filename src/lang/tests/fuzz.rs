@@ -1,0 +1,129 @@
+//! Seeded nonsense: whatever is typed gets an answer or a proper error. `MIP_FUZZ=100000` tries that many statements.
+
+use super::*;
+use crate::error::Error;
+use crate::linalg::Random;
+
+const SETTING: &str =
+    "group G = Sym(3); ring A = GF(4)[G]; module P = perm; ring Q = Path(Z/2, a: 1 -> 2); ring B = Z[x]
+    ring R = Z/4[x]/(x^2); module M = R/(2) + R/(x); module N = <a, b | 2a + xb, xa>; module I = ideal(2, x)
+    map f: R -> R = [[1 + x]]; map g = summand M N";
+
+/// For each sort, its letter and its forms. `$` and a letter stands for an expression of that sort; the first forms have none.
+#[rustfmt::skip]
+const FORMS: &[(char, &[&str])] = &[
+    ('s', &["list", "ring S = $r", "module X = $m", "module X over $r = $m", "group H = $g", "map h = $f", "map h = iso $m, $m",
+        "map h: $m -> $m = $a", "map h: $m -> $m = ($v -> $v)", "$c", "$c", "$c", "why $c", "trace $c", "assert $c",
+        "assert not $c <= $n", "ask \"?\" $c", "show $e", "show f($v)", "$m", "write $m \"w.mip\"; load \"w.mip\"",
+        "write $m \"w.json\"", "write $m \"w.g\"", "write $m \"w.txt\"", "save \"s.mip\"; load \"s.mip\"", "draw $m \"d.svg\""]),
+    ('c', &["gens M", "iso $m, $m", "iso $m, $m using splitter", "iso $m, $m using sideexit", "summand($m, $m)", "hom $m, $m",
+        "gens $m", "gens $m using sideexit", "cyclic $m", "free $m", "order $m", "order $r", "order $g", "show $r", "show $f",
+        "nilpotent $m", "splitter $f", "approx $m", "decompose $m", "factors $m", "layers $m", "simple $m", "projective $m",
+        "simples $r", "submodules $m"]),
+    ('r', &["R", "R", "Q", "B", "S", "Z", "F_4", "Z/$n", "GF($n)", "GR($n, $n)", "$r[x]", "$r<a, b>", "$r/($e)", "$r/($e, $e = $e)",
+        "$r[x]/(x^2, $e)", "$r[$g]", "Mat($n, $r)", "Tri($n, $r)", "Path($r, a: $n -> $n)", "($r * $r)", "op($r)", "End($m)",
+        "table([x: $n, a: $n], x*x = x, x*a = a, a*x = $e, a*a = $e)", "$r/($e)^$n"]),
+    ('g', &["G", "H", "Cyclic($n)", "Dihedral($n)", "Quaternion($n)", "Sym(3)", "Alt(3)", "<a = ($n,$n)($n), b = ()>"]),
+    ('m', &["M", "N", "R", "I", "X", "0", "P", "trivial", "perm", "$r", "Z/$n", "($m)^$n", "$m + $m", "($m)/($v)", "R/($e, $e)^$n",
+        "($m)/($m)", "sub($m, $v)", "ideal($e, $e)", "<a, b | $v, $v = $v>", "coker $a", "action(x = $a)", "action([$n, $n], x = $a)",
+        "action([$n])", "rep([$n, $n], a = $a)", "read(\"w.json\")", "read(\"w.g\")", "Hom($m, $m)", "tensor($m, $m)", "dual($m)",
+        "kron($m, $m)", "contragredient($m)", "ker($f)", "image($f)", "coker($f)", "rad($m)", "soc($m)", "top($m)", "common($m, $m)",
+        "part($m, $n)", "witness($m)", "witness($m, $m)", "scramble($m, $n)", "M/$nM"]),
+    ('f', &["f", "g", "h", "$f*$f", "($f + $f)", "$f^$n", "$f^-1", "$e*$f", "($f - $n)"]),
+    ('a', &["[]", "[[]]", "[[$e]]", "[[$e, $e], [$e, $e]]", "[[0, $n], [$n, 0]]", "[[$e], [$e]]"]),
+    ('v', &["a", "b", "0", "$e", "[$e, $e]", "($e)*$v", "$v - $v"]),
+    ('e', &["x", "x", "2", "1", "a", "z", "e11", "u1", "$n", "$e + $e", "($e)($e)", "-$e", "($e)^$n", "($e)^-1", "$nx²", "$e/$n"]),
+    ('n', &["2", "1", "0", "3", "4", "2", "1", "(-1)", "6"]),
+];
+
+const NOISE: &[&str] = &[
+    "(",
+    ")",
+    "[",
+    "]",
+    "<",
+    ">",
+    "⟨",
+    "⟩",
+    ",",
+    ";",
+    "=",
+    "==",
+    "->",
+    "|",
+    ":",
+    "^",
+    "/",
+    "*",
+    "-",
+    " ",
+    "\n",
+    "#",
+    "\"",
+    "“",
+    "'",
+    "²",
+    "⁻",
+    "é",
+    "ℤ",
+    "𝑥",
+    "\u{200b}",
+    "\u{301}",
+    "\0",
+    "_",
+    "Z",
+    "over",
+    "using",
+    "not",
+    "coker",
+    "99999999999999999999",
+    "∞",
+    "≤",
+];
+
+fn expand(sort: char, depth: usize, random: &mut Random) -> String {
+    let (_, forms) = FORMS.iter().find(|(letter, _)| *letter == sort).unwrap();
+    let leaves = forms.iter().take_while(|form| !form.contains('$')).count();
+    let is_leaf = depth == 0 || !matches!(sort, 's' | 'c') && random.index(3) == 0;
+    let mut pieces = forms[random.index(if is_leaf { leaves } else { forms.len() })].split('$');
+    let first = pieces.next().unwrap().to_owned();
+    pieces.fold(first, |text, piece| {
+        text + &expand(piece.chars().next().unwrap(), depth.saturating_sub(1), random) + &piece[1..]
+    })
+}
+
+fn mutate(text: &mut String, random: &mut Random) {
+    let start = text.floor_char_boundary(random.index(text.len() + 1));
+    let end = text.floor_char_boundary(start + random.index(4));
+    text.replace_range(start..end, if random.index(4) == 0 { "" } else { NOISE[random.index(NOISE.len())] });
+}
+
+#[test]
+fn nonsense_gets_an_answer_or_an_error() {
+    let count = std::env::var("MIP_FUZZ").map_or(4000, |count| count.parse().unwrap());
+    let (mut random, mut desk) = (Random::new(count), Desk::new());
+    desk.session.settings.steps = 20_000;
+    let (mut faults, mut answers) = (Vec::new(), 0);
+    for round in 0..count {
+        if round % 25 == 0 {
+            desk.check(SETTING);
+        }
+        let mut text = expand('s', 3, &mut random);
+        for _ in 0..random.index(6).saturating_sub(3) {
+            mutate(&mut text, &mut random);
+        }
+        println!("{text}");
+        is_incomplete(&text);
+        for statement in desk.script(&text) {
+            match desk.run(&statement) {
+                Ok(_) => answers += 1,
+                Err(Diagnostic { error: Error::Internal(cause), .. }) => faults.push(format!("{text}\n    {cause}")),
+                Err(Diagnostic { source, span, .. }) => {
+                    assert!(source.text.get(span.start..span.end).is_some(), "{text}")
+                }
+            }
+        }
+    }
+    assert!(faults.is_empty(), "\n{}\n", faults.join("\n"));
+    assert!(answers > count / 10, "too little of it makes sense to try the evaluator");
+}

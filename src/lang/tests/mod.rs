@@ -1,0 +1,184 @@
+//! The language, tested through scripts. Those in `tests/language/cases` and `docs/language.md` check themselves.
+
+mod broken;
+mod fuzz;
+mod sizes;
+mod stored;
+mod text;
+
+use super::*;
+use crate::monitor::Monitor;
+use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+/// A session with a folder of its own.
+struct Desk {
+    session: Session,
+    folder: Arc<tempfile::TempDir>,
+}
+
+impl Desk {
+    fn new() -> Desk {
+        Desk {
+            session: Session::new(Settings::default(), Monitor::default()),
+            folder: Arc::new(tempfile::tempdir().unwrap()),
+        }
+    }
+
+    /// A new session in the same folder.
+    fn reopened(&self) -> Desk {
+        Desk { session: Session::new(Settings::default(), Monitor::default()), folder: Arc::clone(&self.folder) }
+    }
+
+    fn file(&self, name: &str) -> PathBuf {
+        self.folder.path().join(name)
+    }
+
+    fn script(&self, text: &str) -> Script {
+        Script::new(Arc::new(Source { folder: self.folder.path().to_owned(), ..Source::new("test", text) }))
+    }
+
+    fn run(&mut self, statement: &Statement) -> Result<Vec<Outcome>, Diagnostic> {
+        let mut outcomes = Vec::new();
+        let mut collect = |outcome| {
+            outcomes.push(outcome);
+            ControlFlow::Continue(())
+        };
+        self.session.run(statement, &mut collect).map(|_| outcomes)
+    }
+
+    /// Runs a script in which nothing may go wrong and every assertion must hold.
+    #[track_caller]
+    fn check(&mut self, text: &str) -> Vec<Outcome> {
+        let (mut outcomes, mut faults) = (Vec::new(), Vec::new());
+        for statement in self.script(text) {
+            let place = || format!("line {}: {:.200}", statement.line, statement.text());
+            match self.run(&statement) {
+                Ok(new) => outcomes.extend(new.into_iter().inspect(|outcome| {
+                    if let Report::Assertion(Assertion { held: false, answer, .. }) = &outcome.report {
+                        faults.push(format!("{}\n    is {:?}", place(), answer.value()));
+                    }
+                })),
+                Err(diagnostic) => faults.push(format!("{}\n    {}", place(), diagnostic.error)),
+            }
+        }
+        assert!(faults.is_empty(), "\n{}\n", faults.join("\n"));
+        outcomes
+    }
+
+    /// The first error of a script that must have one.
+    #[track_caller]
+    fn error(&mut self, text: &str) -> Diagnostic {
+        self.script(text)
+            .find_map(|statement| self.run(&statement).err())
+            .unwrap_or_else(|| panic!("no error in {text:.200}"))
+    }
+
+    fn object(&self, name: &str) -> Object {
+        self.session.definitions().find(|definition| definition.name == name).unwrap().object.clone()
+    }
+}
+
+fn project_file(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+}
+
+/// The scripts in a folder of `tests/language`, in order.
+fn scripts(folder: &str) -> Vec<PathBuf> {
+    let entries = std::fs::read_dir(project_file("tests/language").join(folder)).unwrap();
+    let mut paths: Vec<PathBuf> = entries.map(|entry| entry.unwrap().path()).collect();
+    paths.sort();
+    assert!(!paths.is_empty());
+    paths
+}
+
+fn count_assertions(outcomes: &[Outcome]) -> usize {
+    outcomes.iter().filter(|outcome| matches!(outcome.report, Report::Assertion(_))).count()
+}
+
+#[test]
+fn every_case_holds() {
+    for path in scripts("cases") {
+        println!("{}", path.display());
+        let text = Source::read(&path).unwrap().text;
+        assert!(count_assertions(&Desk::new().check(&text)) >= text.matches("assert ").count());
+    }
+}
+
+#[test]
+fn every_example_in_the_reference_runs() {
+    let page = std::fs::read_to_string(project_file("docs/language.md")).unwrap();
+    let examples: Vec<&str> = page.split("```mip\n").skip(1).map(|rest| rest.split("```").next().unwrap()).collect();
+    assert!(examples.len() > 10);
+    for example in examples {
+        assert!(!Desk::new().check(example).is_empty());
+    }
+}
+
+#[test]
+fn the_grammar_and_the_evaluator_know_every_listed_word() {
+    let mut desk = Desk::new();
+    desk.check("ring R = Z/2[x]/(x^2); map f: R -> R = [[1]]");
+    for &word in vocabulary::COMMANDS {
+        let operands = match word {
+            "iso" | "summand" | "hom" => "R R",
+            "splitter" => "f",
+            "nilpotent" => "ideal(x)",
+            _ => "R",
+        };
+        let outcomes = desk.check(&format!("why {} {operands}", word.to_uppercase()));
+        assert!(matches!(&outcomes[0].report, Report::Answer(answer) if answer.command() == word));
+    }
+    let constructors = [vocabulary::RING_CONSTRUCTORS, vocabulary::GROUP_CONSTRUCTORS, vocabulary::MODULE_CONSTRUCTORS];
+    for word in constructors.concat().into_iter().filter(|word| !["Z", "trivial", "perm"].contains(word)) {
+        let message = desk.error(&format!("show {word}(\"\", \"\", \"\", \"\")")).error.to_string();
+        assert!(!message.contains("not defined") && !message.contains(&format!("`{word}(")), "{word}: {message}");
+    }
+}
+
+#[test]
+fn a_failed_statement_changes_nothing() {
+    let mut desk = Desk::new();
+    desk.check("ring R = Z/4; module M = Z/2");
+    std::fs::write(desk.file("half.mip"), "ring R = Z/9\nmodule M = R\ntrace on\nmodule N = nothing").unwrap();
+    for failing in ["module M over Z/9 = Z/2", "ring R = Z/4[x, x]", "load \"half.mip\""] {
+        desk.error(failing);
+        desk.check("assert order M == 2; assert order R == 4; assert free Z/4");
+        assert!(!desk.session.settings.trace);
+    }
+    let diagnostic = desk.error("load \"half.mip\"");
+    assert!(diagnostic.source.name.ends_with("half.mip") && diagnostic.line() == 4);
+}
+
+#[test]
+fn replies_are_judged() {
+    let mut desk = Desk::new();
+    let mut judge = |question: &str, reply: &str| match &desk.check(&format!("ask \"?\" {question}"))[0].report {
+        Report::Question(question) => question.judge(reply).ok(),
+        _ => panic!("not a question"),
+    };
+    for (reply, verdict) in
+        [("16", Some(true)), (" 2⁴ ", Some(true)), ("8.", Some(false)), ("∞", Some(false)), ("yes", None)]
+    {
+        assert_eq!(judge("order Z/16", reply), verdict, "{reply}");
+    }
+    for (reply, verdict) in
+        [("No", Some(true)), ("false", Some(true)), ("y", Some(false)), ("0", None), ("", None), ("no; yes", None)]
+    {
+        assert_eq!(judge("iso Z/4 Z/2", reply), verdict, "{reply}");
+    }
+}
+
+#[test]
+fn a_simple_module_keeps_its_label() {
+    let mut desk = Desk::new();
+    let outcomes = desk.check("ring R = GF(5)[x]; factors R/(x - 3); factors R/(x - 2); factors R/(x - 3)^2");
+    let labels = outcomes.iter().filter_map(|outcome| match &outcome.report {
+        Report::Answer(Answer::Factors { result, catalogue, .. }) => {
+            Some(catalogue.simples()[result[0].simple].label.as_str())
+        }
+        _ => None,
+    });
+    assert_eq!(labels.collect::<Vec<_>>(), ["1a", "1b", "1a"]);
+}

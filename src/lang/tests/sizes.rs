@@ -1,0 +1,72 @@
+//! Input just inside the limits works, and input past them is refused by name.
+
+use super::*;
+use crate::error::Error;
+
+fn nested(opening: &str, inside: &str, closing: &str, depth: usize) -> String {
+    format!("{}{inside}{}", opening.repeat(depth), closing.repeat(depth))
+}
+
+#[test]
+fn deep_nesting_works() {
+    let depth = limits::NESTING - 2;
+    let mut desk = Desk::new();
+    desk.check("ring R = Z/4[x]/(x^2); map f: R -> R = [[1]]");
+    desk.check(&format!("assert order R == {}", nested("(", "16", ")", depth)));
+    desk.check(&format!("assert order {} == 16", nested("dual(", "R", ")", depth)));
+    desk.check(&format!("assert order {} == 16", nested("(0 + ", "R", ")^1", depth)));
+    desk.check(&format!("assert order {} == 16", nested("op(", "R", ")", depth)));
+    desk.check(&format!("assert order R/{} == 1", nested("(1 + x*", "x", ")", depth)));
+    desk.check(&format!("assert splitter {}", nested("f*(", "f", ")", depth)));
+    desk.check(&format!("assert order R == {}16", "-".repeat(100_000)));
+    desk.check(&format!("assert order R > 1{}", "^1".repeat(depth)));
+    assert!(matches!(desk.error(&nested("[", "1 +", "]", depth)).error, Error::Invalid(_)));
+}
+
+#[test]
+fn long_input_works() {
+    let mut desk = Desk::new();
+    desk.check(&format!("assert order Z/10^99999 == 1{}", "0".repeat(99_999)));
+    desk.check(&format!("assert order Z/4[x]/(x^2{}) == 16", " + 2x".repeat(50_000)));
+    desk.check(&format!("ring R = Z/4; assert order <a | 2a{}> == 2", " + a".repeat(50_000)));
+    desk.check(&format!("assert order Z/2{} == 2", " + 0".repeat(50_000)));
+    desk.check(&format!("module M = Z/2\n{}assert order M == 2", "module M = M\n".repeat(100_000)));
+    let row =
+        |row: usize| format!("{:?}", (0..500).map(|column| u8::from(column == (row + 1) % 500)).collect::<Vec<_>>());
+    let rows: Vec<String> = (0..500).map(row).collect();
+    desk.check(&format!("ring R = Z/4[x]; assert order action(x = [{}]) == 4^500", rows.join(",\n")));
+}
+
+#[test]
+fn too_much_is_refused() {
+    let mut desk = Desk::new();
+    std::fs::write(desk.file("a.mip"), "load \"b.mip\"").unwrap();
+    std::fs::write(desk.file("b.mip"), "load \"./a.mip\"").unwrap();
+    for index in 0..=limits::LOAD_DEPTH {
+        std::fs::write(desk.file(&format!("{index}.mip")), format!("load \"{}.mip\"", index + 1)).unwrap();
+    }
+    let past = [
+        nested("(", "1", ")", 100_000),
+        "[".repeat(100_000),
+        format!("1{}", "^1".repeat(100_000)),
+        format!("order Z{}", "[x]".repeat(100_000)),
+        format!("order Z[x]{}", "/(1)[y]".repeat(100_000)),
+        "9".repeat(limits::DIGITS + 1),
+        format!("1{}", "+1".repeat(limits::STATEMENT_SYMBOLS + 1)),
+        format!("order Z[x]/({})", "x".repeat(limits::SPLIT_LETTERS + 1)),
+        "load \"a.mip\"".to_owned(),
+        "load \"0.mip\"".to_owned(),
+    ];
+    let short = [
+        "9^9^9^9",
+        "order Z/2^2^64",
+        "10^999999 * 10^999999",
+        "order (Z/2)^(10^12)",
+        "gens Mat(10^6, Z/2)",
+        "gens Z/2[Sym(14)]",
+    ];
+    for text in past.iter().map(String::as_str).chain(short) {
+        let error = desk.error(text).error;
+        assert!(matches!(error, Error::Limit(_)), "{text:.40}: {error}");
+    }
+}
