@@ -11,6 +11,8 @@ mod module;
 mod names;
 mod powers;
 mod ring;
+#[cfg(test)]
+mod samples;
 mod wording;
 
 pub use action::*;

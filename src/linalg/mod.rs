@@ -22,9 +22,9 @@ pub mod testing;
 
 pub use echelon::Echelon;
 pub use group::AbelianGroup;
+pub use kernels::ByteList;
 #[cfg(feature = "benchmark")]
 pub use kernels::benchmark::prepared_products;
-pub use kernels::ByteList;
 pub use maps::{Solver, inverse, kernel};
 pub use matrix::Matrix;
 pub use modulus::Modulus;

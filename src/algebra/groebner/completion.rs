@@ -32,6 +32,8 @@ pub struct Completion<'a, W: Word> {
     pub presentation: Presentation<'a>,
     pub rules: Rules<W>,
     pub budget: Budget,
+    /// The most words on which linear algebra may finish.
+    pub most_words: usize,
     /// By degree, and then by arrival.
     queue: BTreeMap<(u64, u64), Task<W>>,
     arrivals: u64,
@@ -46,8 +48,15 @@ fn turn(length: u64) -> u64 {
 impl<'a, W: Word> Completion<'a, W> {
     pub fn new(presentation: Presentation<'a>, budget: Budget) -> Self {
         let rules = Rules::new(presentation.generators, presentation.module.map(|module| module.slots));
-        let mut completion =
-            Self { presentation, rules, budget, queue: BTreeMap::new(), arrivals: 0, next_look: FIRST_LOOK };
+        let mut completion = Self {
+            presentation,
+            rules,
+            budget,
+            most_words: limits::TABLE_RANK,
+            queue: BTreeMap::new(),
+            arrivals: 0,
+            next_look: FIRST_LOOK,
+        };
         let longest_term = |element: &Element| element.terms().iter().map(Element::length).max().unwrap_or(0);
         for (index, relation) in presentation.relations.iter().enumerate() {
             completion.enqueue(turn(longest_term(relation)), Task::Relation(index));
@@ -78,7 +87,7 @@ impl<'a, W: Word> Completion<'a, W> {
             Ok(Ending::Sized(size)) => Ok(Outcome::Closed { size, basis: Box::new(self.rules) }),
             Ok(Ending::Covered(cover)) => Ok(Outcome::Covered(cover)),
             Err(refusal @ Error::Limit(_)) if !self.budget.quick => {
-                self.finish_linearly(limits::TABLE_RANK)?.map(Outcome::Covered).ok_or(refusal)
+                self.finish_linearly(self.most_words)?.map(Outcome::Covered).ok_or(refusal)
             }
             Err(error) => Err(error),
         }
@@ -110,8 +119,8 @@ impl<'a, W: Word> Completion<'a, W> {
     /// The number of words on which linear algebra costs about as much as the steps so far.
     fn affordable_words(&self) -> usize {
         let cube = self.budget.used.saturating_mul(256);
-        let root = (FEW_WORDS..limits::TABLE_RANK).find(|&words| (words as u64).pow(3) >= cube);
-        root.unwrap_or(limits::TABLE_RANK)
+        let root = (FEW_WORDS..self.most_words).find(|&words| (words as u64).pow(3) >= cube);
+        root.unwrap_or(self.most_words)
     }
 
     /// Works through the queue, unless linear algebra can finish first.

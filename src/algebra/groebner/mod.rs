@@ -11,6 +11,8 @@ mod gaps;
 mod letters;
 mod polynomial;
 mod rules;
+#[cfg(test)]
+mod tests;
 mod word;
 
 pub use budget::Effort;

@@ -4,6 +4,8 @@ mod chain;
 mod listing;
 mod named;
 mod permutation;
+#[cfg(test)]
+mod tests;
 
 pub(super) use permutation::Permutation;
 
@@ -118,16 +120,19 @@ impl Group {
         if let Some(relations) = self.0.name.and_then(Name::relations) {
             return Ok(relations);
         }
-        let orders = self.generators().iter().enumerate();
-        let orders =
-            orders.map(|(index, generator)| Element::generator(index).power(generator.order()) - Element::one());
-        Ok(match self.generators().len() {
-            0 | 1 => orders.collect(),
+        let others = match self.generators().len() {
+            0 | 1 => Vec::new(),
             _ if self.order()? <= LISTED_PRESENTATION.min(limits::GROUP_POINTS / self.degree().max(1)).into() => {
-                orders.chain(self.listing().relations()).collect()
+                self.listing().relations()
             }
-            _ => orders.chain(self.chain()?.relations()).collect(),
-        })
+            _ => self.chain()?.relations(),
+        };
+        Ok([self.generator_orders(), others].concat())
+    }
+
+    fn generator_orders(&self) -> Vec<Element> {
+        let order = |(index, generator): (usize, &Permutation)| Element::generator(index).power(generator.order());
+        self.generators().iter().enumerate().map(order).map(|power| power - Element::one()).collect()
     }
 
     /// Text that defines the group.

@@ -3,7 +3,7 @@
 use super::Module;
 use super::scalar_matrix::{FreeSpace, ScalarMatrix};
 use crate::algebra::element::{Operators, act};
-use crate::algebra::ring::Given;
+use crate::algebra::ring::Need;
 use crate::algebra::wording::{counted, listed, shortened};
 use crate::algebra::{Element, Representation, Ring, Scalars, Table, limits};
 use crate::error::{Error, Result};
@@ -142,7 +142,7 @@ impl Module {
         let (first, entries) = (space.scalars.generator_count(), Entries::new(&space.scalars, dimension)?);
         let typed = Typed::new(ring, matrices, |generator| (generator < first).then_some(SCALAR))?;
         let matrices = (first..ring.generator_count()).map(|generator| typed.read_square(generator, &entries));
-        space.module(matrices.collect::<Result<Vec<_>>>()?).checked(Given::Scalars)
+        space.module(matrices.collect::<Result<Vec<_>>>()?).checked(Need::CheckOverScalars)
     }
 
     /// `rep(...)`: free of these dimensions at the vertices, with a matrix from source to target for each arrow.
@@ -181,7 +181,9 @@ impl Module {
                 Ok(ScalarMatrix::constant(Matrix::diagonal(&space.modulus, &diagonal), &space.scalars))
             }
         };
-        space.module((first..ring.generator_count()).map(matrix).collect::<Result<Vec<_>>>()?).checked(Given::Scalars)
+        space
+            .module((first..ring.generator_count()).map(matrix).collect::<Result<Vec<_>>>()?)
+            .checked(Need::CheckOverScalars)
     }
 
     /// The free module over the scalars, with a matrix for each generator after theirs. The matrices act on rows, on the
@@ -190,7 +192,7 @@ impl Module {
         let space = FreeSpace::new(ring, &dimension.into())?;
         let names = &ring.generator_names()[space.scalars.generator_count()..];
         require_square(ring, names, &matrices, dimension * space.scalars.degree())?;
-        space.expanded_module(matrices).checked(Given::Scalars)
+        space.expanded_module(matrices).checked(Need::CheckOverScalars)
     }
 
     /// The module on these additive orders, with a matrix that acts on rows for every generator.
@@ -215,12 +217,12 @@ impl Module {
                 )));
             }
         }
-        Self::from_representation(ring, representation).checked(Given::Nothing)
+        Self::from_representation(ring, representation).checked(Need::Check)
     }
 
-    fn checked(self, given: Given) -> Result<Self> {
+    fn checked(self, need: Need) -> Result<Self> {
         stage("checking the relations");
-        let relations = self.ring.relations(given)?;
+        let relations = self.ring.relations(need)?;
         let mut operators = Operators::new(&self.representation);
         let Some(broken) = relations.iter().find(|relation| !operators.acts_as_zero(relation)) else {
             return Ok(self.clone());

@@ -8,6 +8,8 @@ mod map_space;
 mod presented;
 mod scalar_matrix;
 mod slots;
+#[cfg(test)]
+mod tests;
 
 pub use checked::TypedMatrix;
 pub use draft::Draft;

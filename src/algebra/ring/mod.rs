@@ -14,11 +14,13 @@ mod scalars;
 mod shape;
 mod structure;
 mod table;
+#[cfg(test)]
+mod tests;
 
 pub(super) use properties::Pace;
 pub use quiver::Arrow;
 pub(super) use quiver::Quiver;
-pub(super) use relations::Given;
+pub(super) use relations::Need;
 pub use scalars::Scalars;
 pub use structure::{AdditiveGenerator, TableProduct};
 pub use table::Table;

@@ -7,24 +7,27 @@ use crate::algebra::groebner::{ModuleRelations, Presentation};
 use crate::algebra::{Element, limits};
 use crate::error::Result;
 
-/// What is known to hold already, and so needs no relation.
+/// What a list of relations is for.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Given {
-    Nothing,
-    /// The group is a module over the scalars, and every generator is linear over them.
-    Scalars,
+pub enum Need {
+    /// To check matrices, for which fewer are better.
+    Check,
+    /// The same, where the group is known to be a module over the scalars, and every generator linear over them.
+    CheckOverScalars,
+    /// To begin a Gröbner basis, which redundant ones can help.
+    Completion,
 }
 
 impl Ring {
-    pub(in crate::algebra) fn relations(&self, given: Given) -> Result<Vec<Element>> {
+    pub(in crate::algebra) fn relations(&self, need: Need) -> Result<Vec<Element>> {
         Ok(match self.construction() {
-            Construction::Scalars(_) if given == Given::Scalars => Vec::new(),
+            Construction::Scalars(_) if need == Need::CheckOverScalars => Vec::new(),
             Construction::Scalars(scalars) => scalars.relations(),
             Construction::Extension(base, shape) => {
-                let (offset, mut relations) = (base.generator_count(), base.relations(given)?);
-                let first = match given {
-                    Given::Nothing => 0,
-                    Given::Scalars => base.scalar_generators(),
+                let (offset, mut relations) = (base.generator_count(), base.relations(need)?);
+                let first = match need {
+                    Need::Check | Need::Completion => 0,
+                    Need::CheckOverScalars => base.scalar_generators(),
                 };
                 let ends = |new: usize| first..if matches!(shape, Shape::Central(_)) { new } else { offset };
                 let count: usize = (offset..self.generator_count()).map(|new| ends(new).len()).sum();
@@ -35,10 +38,12 @@ impl Ring {
                 relations.extend(Element::moved(&shape.relations()?, offset, false));
                 relations
             }
-            Construction::Quotient(quotient) => [quotient.base.relations(given)?, quotient.relations.clone()].concat(),
-            Construction::Product(left, right) => product_relations([left, right])?,
-            Construction::Opposite(base) => Element::moved(&base.relations(given)?, 0, true),
-            Construction::Structure(_) => self.table()?.relations(),
+            Construction::Quotient(quotient) => [quotient.base.relations(need)?, quotient.relations.clone()].concat(),
+            Construction::Product(left, right) => {
+                product_relations([left, right], if need == Need::Completion { need } else { Need::Check })?
+            }
+            Construction::Opposite(base) => Element::moved(&base.relations(need)?, 0, true),
+            Construction::Structure(_) => self.table()?.relations(need),
         })
     }
 
@@ -48,12 +53,12 @@ impl Ring {
         module: Option<ModuleRelations>,
         work: impl FnOnce(Presentation) -> Result<T>,
     ) -> Result<T> {
-        let (commutative, relations) = (self.is_evidently_commutative(), self.relations(Given::Nothing)?);
+        let (commutative, relations) = (self.is_evidently_commutative(), self.relations(Need::Completion)?);
         work(Presentation { generators: self.generator_count(), commutative, relations: &relations, module })
     }
 }
 
-fn product_relations(factors: [&Ring; 2]) -> Result<Vec<Element>> {
+fn product_relations(factors: [&Ring; 2], need: Need) -> Result<Vec<Element>> {
     let total = factors[0].generator_count() + factors[1].generator_count();
     let identities = [total, total + 1].map(Element::generator);
     let (mut relations, mut offset) = (orthogonal_idempotents(&identities), 0);
@@ -61,7 +66,7 @@ fn product_relations(factors: [&Ring; 2]) -> Result<Vec<Element>> {
         for generator in (offset..offset + factor.generator_count()).map(Element::generator) {
             relations.extend(between(&identity, generator, &identity));
         }
-        let own = Element::moved(&factor.relations(Given::Nothing)?, offset, false);
+        let own = Element::moved(&factor.relations(need)?, offset, false);
         relations.extend(own.iter().map(|relation| {
             // A term with a generator in it lies in this factor already.
             let placed = |term: &Element| if term.is_word() { term.clone() } else { term.clone() * identity.clone() };

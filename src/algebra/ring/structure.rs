@@ -1,6 +1,6 @@
 //! Rings whose generators are their additive generators: those typed as a table, and endomorphism rings.
 
-use super::{Construction, Generators, Ring, Table};
+use super::{Construction, Generators, Need, Ring, Table};
 use crate::algebra::element::Operators;
 use crate::algebra::module::MapSpace;
 use crate::algebra::names::require_distinct;
@@ -90,11 +90,13 @@ impl Table {
     }
 
     /// The relations of such a table.
-    pub(super) fn relations(&self) -> Vec<Element> {
+    pub(super) fn relations(&self, need: Need) -> Vec<Element> {
+        let left =
+            if need == Need::Completion { (0..self.basis.len()).collect() } else { generating_indices(&self.regular) };
         let orders = self.regular.group().orders().iter().enumerate();
         let orders = orders.map(|(index, order)| Element::integer(order.clone()) * Element::generator(index));
         let identity = Self::combination(&self.one, 0) - Element::one();
-        orders.chain([identity]).chain(product_relations(&self.regular).map(|product| product.relation)).collect()
+        orders.chain([identity]).chain(product_relations(&self.regular, left).map(|product| product.relation)).collect()
     }
 }
 
@@ -105,9 +107,9 @@ struct ProductRelation {
     relation: Element,
 }
 
-/// The products whose left factor is one of a few that generate the ring. Those g for which (g·x)·v = g·(x·v) always
-/// holds are closed under sums and products, so these stand for all.
-fn product_relations(regular: &Representation) -> impl Iterator<Item = ProductRelation> {
+/// A few additive generators that generate the ring. Those g for which (g·x)·v = g·(x·v) always holds are closed under
+/// sums and products, so only these need be tried as the left factor.
+fn generating_indices(regular: &Representation) -> Vec<usize> {
     let (group, mut chosen) = (regular.group(), Vec::new());
     let units = group.identity();
     loop {
@@ -115,10 +117,13 @@ fn product_relations(regular: &Representation) -> impl Iterator<Item = ProductRe
         let reached = Spinning::new(&Representation::new(group.clone(), actions), &units.select_rows(&chosen));
         match reached.span().outsiders(&units).first() {
             Some(&next) => chosen.push(next),
-            None => break,
+            None => return chosen,
         }
     }
-    chosen.into_iter().flat_map(|left| (0..group.rank()).map(move |right| (left, right))).map(|(left, right)| {
+}
+
+fn product_relations(regular: &Representation, left: Vec<usize>) -> impl Iterator<Item = ProductRelation> {
+    left.into_iter().flat_map(|left| (0..regular.rank()).map(move |right| (left, right))).map(|(left, right)| {
         let value = Table::combination(&regular.actions()[left], right);
         ProductRelation { left, right, relation: Element::generator(left) * Element::generator(right) - value }
     })
@@ -213,7 +218,7 @@ impl TypedTable {
     }
 
     fn require_associative(&self, regular: &Representation) -> Result<()> {
-        for ProductRelation { left, right, relation } in product_relations(regular) {
+        for ProductRelation { left, right, relation } in product_relations(regular, generating_indices(regular)) {
             let defect = Operators::new(regular).matrix(&relation);
             if let Some(third) = (0..defect.rows()).find(|&row| defect.first_nonzero(row, 0).is_some()) {
                 let inner_first = regular.act(left, &regular.actions()[right].row(third));
