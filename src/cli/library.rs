@@ -45,7 +45,7 @@ pub fn listing() -> Vec<Block> {
     let mut blocks = Vec::new();
     for (folder, heading) in [("examples", "Examples"), ("exercises", "Exercise sheets, in rising order")] {
         let scripts = SCRIPTS.iter().filter(|script| script.folder == folder);
-        let rows = scripts.map(|script| vec![Text::code(script.name), script.title().into()]).collect();
+        let rows = scripts.map(|script| vec![Text::expression(script.name), script.title().into()]).collect();
         let table = Block::table(&[], rows);
         blocks.extend([Text::from(heading).toned(Tone::Strong).into(), Block::Indented(vec![table]), Block::Blank]);
     }
@@ -54,7 +54,7 @@ pub fn listing() -> Vec<Block> {
         ("mip 01-abelian-groups", "runs one from a shell"),
         ("mip --copy-examples FOLDER", "copies them all, to read or change"),
     ];
-    let rows = uses.map(|(command, effect)| vec![Text::code(command), text!(effect)]).to_vec();
+    let rows = uses.map(|(command, effect)| vec![Text::expression(command), text!(effect)]).to_vec();
     blocks.push(Block::table(&[], rows));
     blocks
 }

@@ -12,7 +12,7 @@ use crate::formats;
 use crate::lang::{Diagnostic, Outcome, Report, Statement};
 use crate::monitor::{self, Monitor};
 use crate::render::complaint::{Complaint, Place};
-use crate::render::markup::{Block, text};
+use crate::render::markup::Block;
 use crate::render::{self, Reader, json, latex, svg};
 
 /// The name of text that was typed at the prompt.
@@ -93,6 +93,10 @@ impl Presenter {
                 self.console.show_page(self.stream_for_people(), &help::page(topic.as_deref()))?;
             }
             Report::Question(question) if !outcome.latex || self.json => self.ask(question, outcome)?,
+            Report::Print(_) => {
+                self.quiz.follows_text = true;
+                self.report(outcome)?;
+            }
             _ => self.report(outcome)?,
         }
         if let Report::Assertion(assertion) = &outcome.report
@@ -166,8 +170,9 @@ impl Presenter {
             }
             (Error::Interrupted, None) if !self.json => {
                 self.watchdog.stop();
-                let notice = [Block::Blank, text!("Interrupted. Your definitions are kept.").into()];
-                return self.tell(&notice).err().unwrap_or(Halt::Failed);
+                // The return overwrites the terminal's own `^C`.
+                self.console.complain("\rInterrupted. Your definitions are kept.\n");
+                return Halt::Failed;
             }
             (error, _) => Complaint::error(error.to_string(), hint, Some(place)),
         };

@@ -15,6 +15,8 @@ pub struct Quiz {
     right: usize,
     last_line: usize,
     from_a_script: bool,
+    /// Whether teaching was printed since the last question, and wants a gap before the next.
+    pub follows_text: bool,
 }
 
 impl Quiz {
@@ -32,7 +34,10 @@ impl Presenter {
         };
         self.watchdog.stop();
         if !self.json || self.input.is_keyboard() {
-            self.tell(&[quiz::question(Some(self.quiz.asked + 1), question)])?;
+            let gap = self.quiz.follows_text.then_some(Block::Blank);
+            self.tell(
+                &gap.into_iter().chain([quiz::question(Some(self.quiz.asked + 1), question)]).collect::<Vec<_>>(),
+            )?;
         }
         let reply = self.reply_to(question)?;
         self.quiz = Quiz {
@@ -40,6 +45,7 @@ impl Presenter {
             right: self.quiz.right + usize::from(reply.mark == Mark::Right),
             last_line: outcome.statement.line,
             from_a_script: outcome.statement.source.name != TYPED,
+            follows_text: false,
         };
         if self.json {
             return self.emit(json::marked(outcome.statement.line, question, &reply));

@@ -2,7 +2,7 @@
 
 use super::presenter::Presenter;
 use super::{Halt, library};
-use crate::error::Result as Fallible;
+use crate::error::{Error, Result as Fallible};
 use crate::formats;
 use crate::lang::vocabulary::closest;
 use crate::lang::{Outcome, Script, Session, Settings, Source, Statement};
@@ -51,7 +51,16 @@ impl Runner {
         presenter.watchdog.stop();
         match ending {
             Ok(_) => halt.map_or(Ok(()), Err),
-            Err(diagnostic) => Err(presenter.fail(diagnostic)),
+            Err(mut diagnostic) => {
+                let is_invalid = matches!(diagnostic.error, Error::Invalid(_));
+                if is_invalid
+                    && statement.text().starts_with("load")
+                    && Arc::ptr_eq(&diagnostic.source, &statement.source)
+                {
+                    diagnostic.hint.get_or_insert_with(|| "`help examples` lists the built-in scripts".to_owned());
+                }
+                Err(presenter.fail(diagnostic))
+            }
         }
     }
 }

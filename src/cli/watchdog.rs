@@ -2,7 +2,7 @@
 
 use crate::error::{Error, Result};
 use crate::monitor::Monitor;
-use indicatif::{ProgressBar, ProgressStyle};
+use std::io::{self, Write};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -27,7 +27,8 @@ struct State {
     since: Option<Instant>,
     thread: Thread,
     timed_out: bool,
-    spinner: Option<ProgressBar>,
+    /// The characters of progress on the screen.
+    shown: usize,
 }
 
 #[derive(Default)]
@@ -70,8 +71,8 @@ impl Watchdog {
         let Some(shared) = &self.shared else { return };
         let mut state = shared.lock();
         state.since = None;
-        if let Some(spinner) = state.spinner.take() {
-            spinner.finish_and_clear();
+        if state.shown > 0 {
+            state.show("");
         }
     }
 
@@ -100,15 +101,19 @@ impl Shared {
             }
             if self.shows_progress && elapsed >= QUIET {
                 let stage = Some(monitor.stage()).filter(|stage| !stage.is_empty()).unwrap_or("working");
-                let spinner = state.spinner.get_or_insert_with(spinner);
-                spinner.set_message(format!("{stage}, {} s (Ctrl-C stops it)", elapsed.as_secs()));
-                spinner.tick();
+                state.show(&format!("{stage}, {} s (Ctrl-C stops it)", elapsed.as_secs()));
             }
             state = self.started.wait_timeout(state, TICK).unwrap_or_else(PoisonError::into_inner).0;
         }
     }
 }
 
-fn spinner() -> ProgressBar {
-    ProgressBar::new_spinner().with_style(ProgressStyle::default_spinner().tick_chars("|/-\\ "))
+impl State {
+    /// Overwrites the progress line. The cursor returns to its start, where the terminal's own `^C` does no harm.
+    fn show(&mut self, progress: &str) {
+        let room = terminal_size::terminal_size_of(io::stderr()).map_or(80, |(width, _)| usize::from(width.0));
+        let progress: String = progress.chars().take(room.saturating_sub(1)).collect();
+        let _ = io::stderr().write_all(format!("\r{progress:0$}\r", self.shown).as_bytes());
+        self.shown = progress.len();
+    }
 }

@@ -1,8 +1,9 @@
 //! Errors and failed assertions, with a pointer to their place in the text.
 
 use super::markup::Text;
+use super::phrases::shortened;
 use super::terminal::{Terminal, to_ascii};
-use crate::lang::{Assertion, Source, Span};
+use crate::lang::{Assertion, Expectation, Source, Span};
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
 /// A line may hold a whole matrix, so only this many characters are quoted of the place and of what follows it.
@@ -46,8 +47,16 @@ impl<'a> Complaint<'a> {
     }
 
     pub fn failed_assertion(assertion: &Assertion, place: Place<'a>) -> Self {
-        let value = assertion.answer.value().map(|value| super::phrases::shortened(&value.to_string()));
-        let message = format!("the value of `{}` is {}", assertion.answer.command(), value.unwrap_or_default());
+        let value = assertion.answer.value().map(|value| shortened(&value.to_string()));
+        let wanted = match &assertion.expected {
+            Some(Expectation { comparison, value }) => {
+                let negation = if assertion.negated { "not " } else { "" };
+                format!("{negation}{comparison} {}", shortened(&value.to_string()))
+            }
+            None => (!assertion.negated).to_string(),
+        };
+        let (command, value) = (assertion.answer.command(), value.unwrap_or_default());
+        let message = format!("the value of `{command}` is {value}, and should be {wanted}");
         Complaint { heading: "assertion failed", message, hint: None, place: Some(place) }
     }
 

@@ -77,7 +77,7 @@ fn answered(answer: &Answer, outcome: &Outcome, reader: &Reader) -> Result<Vec<B
 pub fn explanation(answer: &Answer, outcome: &Outcome, reader: &Reader) -> Result<Vec<Block>> {
     let mut blocks = trace::trace(answer, &outcome.trace)?;
     let Some(proof) = outcome.proof.as_ref().filter(|_| !reader.brief) else { return Ok(blocks) };
-    if !matches!(proof, Proof::NotIsomorphic(_)) && !matches!(answer, Answer::Order { .. }) {
+    if !matches!(proof, Proof::NotIsomorphic(_)) && !matches!(answer, Answer::Order { .. } | Answer::Hom { .. }) {
         blocks.extend(answers::answer(answer)?);
     }
     blocks.extend(proofs::steps(answer, proof, reader)?.into_iter().map(|step| step.claim.into()));

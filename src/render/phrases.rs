@@ -10,6 +10,8 @@ use num_traits::{One, Zero};
 /// How many items of a list are shown, and how many characters of one number or element.
 pub const ITEMS: usize = 12;
 const CHARACTERS: usize = 160;
+/// The most digits of a number that is the whole answer.
+const DIGITS_IN_FULL: usize = 2000;
 /// Past this, a number is easier to read as a product of powers.
 const PLAIN_BITS: u64 = 40;
 
@@ -97,7 +99,11 @@ pub fn value_in_full(given: &Value) -> Text {
     let (short, digits) = (value(given), given.to_string());
     let is_powers =
         matches!(given, Value::Integer(_)) && short.spans().iter().any(|span| span.kind == Kind::Superscript);
-    if is_powers && digits.len() <= CHARACTERS { text!("{} = {}", digits, short) } else { short }
+    match digits.len() {
+        ..=CHARACTERS if is_powers => text!("{} = {}", digits, short),
+        ..=DIGITS_IN_FULL if !is_powers && matches!(given, Value::Integer(_)) => digits.into(),
+        _ => short,
+    }
 }
 
 /// "1 generator", "2 generators".
@@ -180,7 +186,7 @@ pub fn generators_of(module: &Module, span: &Matrix) -> Text {
 }
 
 /// Whether the user thinks of the module as column vectors on which matrices act.
-fn is_given_by_matrices(module: &Module) -> bool {
+pub fn is_given_by_matrices(module: &Module) -> bool {
     let is_anonymous = module.slot_names().is_empty() && !module.ring().generator_names().is_empty();
     let has_basis = || module.natural_generators() == module.representation().group().identity();
     module.rank() > 1 && module.slot_count() == module.rank() && is_anonymous && has_basis()
@@ -189,7 +195,7 @@ fn is_given_by_matrices(module: &Module) -> bool {
 /// A map after `lead`: by arrows, or by its matrix between modules that were given by matrices.
 pub fn map(lead: Text, source: &Module, target: &Module, on_rows: &Matrix) -> Vec<Block> {
     if is_given_by_matrices(source) && is_given_by_matrices(target) {
-        vec![text!("{} by the matrix", lead).into(), Block::Indented(vec![matrix(Text::default(), on_rows)])]
+        vec![text!("{}  the map with matrix", lead).into(), Block::Indented(vec![matrix(Text::default(), on_rows)])]
     } else {
         vec![text!("{}  {}", lead, arrows(source, target, on_rows)).into()]
     }

@@ -45,7 +45,8 @@ fn help_opens_with_three_lines_that_run() {
 fn help_forgives_spelling() {
     assert_eq!(output("help Side-Exits"), output("help side exit"));
     assert_ne!(output("help Hom"), output("help hom"));
-    assert!(output("help decompse").contains("Did you mean help decompose?"));
+    assert!(output("help decompse").contains("Did you mean `help decompose`?"));
+    assert_eq!(output("help iso M N"), output("help iso"));
 }
 
 /// What mip prints, prompts and errors included, when the typed lines of each transcript are typed in one sitting.

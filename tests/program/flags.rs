@@ -1,6 +1,6 @@
 //! Flags, exit statuses, and the places that output can go.
 
-use crate::{ENDLESS, Home, RING, UNLIMITED_STEPS, finish};
+use crate::{ENDLESS, Home, RING, finish};
 use std::fs;
 use std::io::{BufRead, BufReader};
 use std::process::Stdio;
@@ -56,7 +56,7 @@ fn echo_shows_each_statement_once_and_before_its_output() {
 
 #[test]
 fn a_timeout_is_an_error_at_the_statement() {
-    let run = Home::new().run(&[UNLIMITED_STEPS, "--timeout", "0.2", "-e", ENDLESS], "");
+    let run = Home::new().run(&["--timeout", "0.2", "-e", ENDLESS], "");
     assert!(run.status == 2 && run.errors.contains("timed out after 0.2 s"), "{run:?}");
 }
 

@@ -16,9 +16,8 @@ use std::process::{Command, Stdio};
 use tempfile::TempDir;
 
 const RING: &str = "ring R = Z/4[x]/(x^2)\n";
-/// A statement that runs for far longer than any test, in little memory.
-const ENDLESS: &str = "order GF(2)<a, b, c>/(a*b*a - b*a*b, b*c*b - c*b*c, a*c - c*a)";
-const UNLIMITED_STEPS: &str = "--steps=1000000000000000";
+/// Runs for far longer than any test, in little memory.
+const ENDLESS: &str = "ring P = GF(2)[x]; layers P/(x^3000)";
 
 /// A home folder and a working folder of its own, so that no test sees another's files or the user's settings.
 struct Home(TempDir);

@@ -1,6 +1,6 @@
 //! The REPL, driven through a pseudo-terminal. Each step waits for output, never for time to pass.
 
-use crate::{ENDLESS, Home, UNLIMITED_STEPS};
+use crate::{ENDLESS, Home};
 use rexpect::process::WaitStatus;
 use rexpect::session::{PtySession, spawn_command};
 use std::process::Command;
@@ -91,7 +91,7 @@ fn an_error_points_at_its_place_and_keeps_the_definitions() {
 #[test]
 fn control_c_stops_a_computation_that_shows_its_progress() {
     let home = Home::new();
-    let mut repl = Repl::plain(&home, &[UNLIMITED_STEPS]);
+    let mut repl = Repl::plain(&home, &[]);
     repl.enter("ring R = Z/9; module M = R^2\r");
     repl.enter(&format!("{ENDLESS}\r")).sees("Ctrl-C stops it").press(CONTROL_C).sees("Interrupted");
     repl.enter("order M\r").sees("81");

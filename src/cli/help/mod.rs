@@ -53,7 +53,13 @@ pub fn page(request: Option<&str>) -> Vec<Block> {
         Some(topic) => topic.page(),
         None if loosely(&INDEX_PAGES) => index(&topics),
         None if loosely(&LIBRARY_PAGES) => library::listing(),
-        None => unknown(request, &topics),
+        // `help iso M N` is a question about `iso`.
+        None => {
+            match topics.iter().find(|topic| topic.names.iter().any(|name| request.starts_with(&format!("{name} ")))) {
+                Some(topic) => topic.page(),
+                None => unknown(request, &topics),
+            }
+        }
     }
 }
 
@@ -66,7 +72,8 @@ fn simplified(name: &str) -> String {
 impl Topic {
     fn page(&self) -> Vec<Block> {
         let title = if self.forms.is_empty() { vec![self.names[0].to_owned()] } else { self.forms.clone() };
-        let mut blocks: Vec<Block> = title.iter().map(|form| Text::code(form).toned(Tone::Strong).into()).collect();
+        let mut blocks: Vec<Block> =
+            title.iter().map(|form| Text::expression(form).toned(Tone::Strong).into()).collect();
         blocks.push(Block::Indented(self.paragraphs.iter().map(|paragraph| text!(paragraph).into()).collect()));
         blocks.extend([
             Block::Blank,
@@ -82,7 +89,7 @@ fn heading(title: &str) -> Block {
 }
 
 fn glossary(entries: &[(&str, &str)]) -> Block {
-    let rows = entries.iter().map(|(term, meaning)| vec![Text::code(term), text!(meaning)]).collect();
+    let rows = entries.iter().map(|(term, meaning)| vec![Text::expression(term), text!(meaning)]).collect();
     Block::Indented(vec![Block::table(&[], rows)])
 }
 
@@ -114,7 +121,7 @@ fn opening() -> Vec<Block> {
 }
 
 fn list<'a>(topics: impl IntoIterator<Item = &'a Topic>) -> Text {
-    Text::join(topics.into_iter().map(|topic| Text::code(topic.names[0])), &", ".into())
+    Text::join(topics.into_iter().map(|topic| Text::expression(topic.names[0])), &", ".into())
 }
 
 fn index(topics: &[Topic]) -> Vec<Block> {
@@ -128,11 +135,10 @@ fn index(topics: &[Topic]) -> Vec<Block> {
 
 fn unknown(request: &str, topics: &[Topic]) -> Vec<Block> {
     let all_names = topics.iter().flat_map(|topic| topic.names.iter().copied()).chain(INDEX_PAGES).chain(LIBRARY_PAGES);
-    let first_word = request.split_whitespace().next().unwrap_or(request);
     let lowercase = request.to_lowercase();
     let mentions = |topic: &&Topic| topic.paragraphs.iter().any(|it| it.to_lowercase().contains(&lowercase));
     let mentioning: Vec<&Topic> = topics.iter().filter(mentions).take(8).collect();
-    let advice = match closest(request, all_names.clone()).or(all_names.clone().find(|name| *name == first_word)) {
+    let advice = match closest(request, all_names) {
         Some(name) => text!("Did you mean `help {}`?", name),
         None if request.len() > 3 && !mentioning.is_empty() => text!("It is mentioned under {}.", list(mentioning)),
         None => text!("`help topics` lists what there is."),

@@ -25,7 +25,7 @@ fn indented(blocks: &[Block], depth: usize) -> String {
         Block::Indented(blocks) => indented(blocks, depth + 1),
         Block::Statements(statements) => statements
             .iter()
-            .map(|statement| paragraph(format!("{{\\raggedright {}\\par}}", code(statement))))
+            .map(|statement| paragraph(format!("{{\\rightskip=0pt plus 1fil {}\\par}}", code(statement))))
             .collect(),
         Block::Matrix(grid) => format!("\\[ {} \\]\n", matrix(grid)),
         Block::Table(table) => paragraph(tabular(table)),
@@ -64,14 +64,16 @@ fn matrix(grid: &Grid) -> String {
     format!("{label} \\left(\\begin{{array}}{{{}}}\n{body}\\end{{array}}\\right){size}", "r".repeat(columns + 1))
 }
 
-/// A table too wide for the line shares the line among its columns, in proportion.
+/// In a table too wide for the line, the long columns share in proportion what the short ones leave.
 fn tabular(table: &Table) -> String {
+    const SHORT: usize = 14;
     let all: Vec<Vec<Text>> = [&table.header].into_iter().chain(&table.rows).cloned().collect();
     let lengths: Vec<usize> = column_lengths(&all).iter().map(|length| (*length).min(LINE) + 2).collect();
-    let total: usize = lengths.iter().sum();
-    let column = |length: &usize| match total {
-        0..=LINE => "l".to_owned(),
-        _ => format!("p{{\\dimexpr 0.{:03}\\linewidth-2\\tabcolsep}}", length * 940 / total),
+    let short: usize = lengths.iter().filter(|&&length| length <= SHORT).sum();
+    let long = lengths.iter().sum::<usize>() - short;
+    let column = |&length: &usize| match length <= SHORT || short + long <= LINE {
+        true => "l".to_owned(),
+        false => format!("p{{{}pt}}", (5 * length * LINE.saturating_sub(short) / long).max(4 * SHORT)),
     };
     let header = if table.header.is_empty() { String::new() } else { rows(&all[..1], inline) + "\\hline\n" };
     let columns: String = lengths.iter().map(column).collect();
@@ -102,8 +104,9 @@ fn picture(diagram: &Hasse) -> String {
         let along = |share: f64| [x + (to_x - x) * share, y + (to_y - y) * share];
         let curve = [6.0 / up, 0.5, 1.0 - 6.0 / up].map(along).map(|[x, y]| format!("({x:.1},{y:.1})")).concat();
         let side = if to_x < x { "[tr]" } else { "[tl]" };
+        let [label_x, label_y] = along(0.5);
         format!("\\qbezier{curve}\n")
-            + &put(along(0.42), side, format!("\\tiny\\,{}\\,", inline(&edge.label.as_str().into())))
+            + &put([label_x, label_y - 1.0], side, format!("\\tiny\\,{}\\,", inline(&edge.label.as_str().into())))
     };
     let edges: String = diagram.edges.iter().map(edge).collect();
     let points: String =

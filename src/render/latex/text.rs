@@ -49,10 +49,8 @@ pub fn inline(text: &Text) -> String {
 pub fn mathematics(spans: &[Span]) -> String {
     let mut latex = String::new();
     for span in spans {
-        // An empty group carries the script where TeX would find two on one base.
-        let base = if latex.ends_with('}') && span.kind == Kind::Superscript { "{}" } else { "" };
         latex += &match span.kind {
-            Kind::Superscript => format!("{base}^{{{}}}", formula(&span.content, "mathrm")),
+            Kind::Superscript => raised(&latex, &formula(&span.content, "mathrm")),
             Kind::Subscript => format!("_{{{}}}", formula(&span.content, "mathrm")),
             Kind::Formula => formula(&span.content, "mathrm"),
             Kind::Expression => formula(&span.content, "textit"),
@@ -61,6 +59,12 @@ pub fn mathematics(spans: &[Span]) -> String {
         };
     }
     latex
+}
+
+/// An empty group carries the exponent if what came before may have one already.
+fn raised(before: &str, exponent: &str) -> String {
+    let may_have_one = before.rsplit_once('{').is_some_and(|(start, end)| start.ends_with('^') && end.ends_with('}'));
+    format!("{}^{{{exponent}}}", if may_have_one { "{}" } else { "" })
 }
 
 /// A single letter is a variable; a longer name is set as text, in `font`.
@@ -72,8 +76,8 @@ fn formula(source: &str, font: &str) -> String {
         let (piece, tail) = match first {
             'Z' if after_first.starts_with('/') => ("\\mathbf{Z}".to_owned(), after_first),
             _ if unraised(first).is_some() => {
-                let (raised, tail) = split_while(rest, |character| unraised(character).is_some());
-                (format!("{{}}^{{{}}}", raised.chars().filter_map(unraised).collect::<String>()), tail)
+                let (digits, tail) = split_while(rest, |character| unraised(character).is_some());
+                (format!("{{}}^{{{}}}", digits.chars().filter_map(unraised).collect::<String>()), tail)
             }
             _ if first.is_alphabetic() && first != 'ℤ' => {
                 let in_name = |c: char| (c.is_alphanumeric() && unraised(c).is_none()) || c == '_' || c == '\'';
@@ -84,8 +88,8 @@ fn formula(source: &str, font: &str) -> String {
                 let (quoted, tail) = split_while(after_first, |character| character != '"');
                 (code(&format!("\"{quoted}\"")), tail.strip_prefix('"').unwrap_or(tail))
             }
-            '^' => exponent(after_first, latex.ends_with('}')),
-            '*' if after_first.starts_with('*') => exponent(&after_first[1..], latex.ends_with('}')),
+            '^' => exponent(after_first, &latex),
+            '*' if after_first.starts_with('*') => exponent(&after_first[1..], &latex),
             '*' if after_first.starts_with(char::is_alphabetic) => ("\\,".to_owned(), after_first),
             '-' if after_first.starts_with('>') => ("\\to ".to_owned(), &after_first[1..]),
             '<' if font == "textit" => ("\\langle ".to_owned(), after_first),
@@ -107,19 +111,23 @@ fn identifier(name: &str, font: &str) -> String {
     match (characters.next(), characters.next()) {
         (Some(letter), None) if letter.is_ascii() => name.to_owned(),
         (Some(letter), None) if symbol(letter).is_some() => formula_character(letter),
+        // In our own formulas, only the likes of `Hom` are words: `gf` is a product.
+        _ if font == "mathrm" && name.len() == 2 && name.bytes().all(|byte| byte.is_ascii_alphabetic()) => {
+            name.to_owned()
+        }
         _ if name.bytes().all(|byte| byte.is_ascii_alphabetic()) => format!("\\{font}{{{name}}}"),
         _ => format!("\\textit{{{}}}", words(name)),
     }
 }
 
 /// Raises the integer at the start of `source`. Any other exponent keeps its caret.
-fn exponent(source: &str, needs_base: bool) -> (String, &str) {
+fn exponent<'a>(source: &'a str, before: &str) -> (String, &'a str) {
     let unsigned = source.strip_prefix('-').unwrap_or(source);
     let (digits, tail) = split_while(unsigned, |character| character.is_ascii_digit());
     if digits.is_empty() {
         return (code("^"), source);
     }
-    (format!("{}^{{{}}}", if needs_base { "{}" } else { "" }, &source[..source.len() - tail.len()]), tail)
+    (raised(before, &source[..source.len() - tail.len()]), tail)
 }
 
 fn formula_character(character: char) -> String {

@@ -118,7 +118,7 @@ pub fn hom(source: &Operand<Module>, hom: &Hom) -> Vec<Step> {
         "A map is fixed by the images of generators of {}, and these must obey its relations. \
          That is a linear system, whose solutions form the group {}.",
         name(source),
-        phrases::group(hom.group())
+        phrases::cyclic_factors(hom.group().orders())
     );
     vec![step(claim, [format!("show {}", source.text)])]
 }

@@ -1,6 +1,6 @@
 //! One line of a terminal, with its colours kept apart so that it can be measured and broken.
 
-use super::symbols;
+use super::{Terminal, symbols};
 use crate::render::markup::{Kind, Text, Tone};
 use owo_colors::{OwoColorize, Style};
 use unicode_width::UnicodeWidthChar;
@@ -17,7 +17,7 @@ struct Glyph {
 pub struct Line(Vec<Glyph>);
 
 impl Line {
-    pub fn new(text: &Text, unicode: bool) -> Self {
+    pub fn new(text: &Text, terminal: &Terminal) -> Self {
         let mut glyphs = Vec::new();
         for span in text.spans() {
             let style = match (span.tone, span.kind) {
@@ -31,7 +31,10 @@ impl Line {
             // A control character in a script must not steer the terminal.
             let printable = |character: char| if character.is_control() { ' ' } else { character };
             let bound = span.kind != Kind::Words;
-            let spelling = symbols::spell(span, unicode);
+            let spelling = match symbols::spell(span, terminal.unicode) {
+                code if span.kind == Kind::Code && !terminal.colour => format!("`{code}`"),
+                spelling => spelling,
+            };
             glyphs.extend(spelling.chars().map(|character| Glyph { character: printable(character), style, bound }));
         }
         Line(glyphs)

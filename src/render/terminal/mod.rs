@@ -40,7 +40,9 @@ impl Terminal {
                 let lines = blocks.iter().flat_map(|block| inner.block(block));
                 lines.map(|line| Line::spaces(INDENT).then(&line)).collect()
             }
-            Block::Statements(statements) => statements.iter().map(|source| self.line(&Text::code(source))).collect(),
+            Block::Statements(statements) => {
+                statements.iter().map(|source| self.line(&Text::expression(source))).collect()
+            }
             Block::Matrix(grid) => self.matrix(grid),
             Block::Table(table) => self.table(table),
             Block::Stacks(stacks) => self.stacks(stacks),
@@ -50,7 +52,7 @@ impl Terminal {
     }
 
     fn line(&self, text: &Text) -> Line {
-        Line::new(text, self.unicode)
+        Line::new(text, self)
     }
 
     fn lines(&self, texts: &[Text]) -> Vec<Line> {
