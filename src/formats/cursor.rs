@@ -82,7 +82,8 @@ impl<'a> Cursor<'a> {
         loop {
             match self.rest() {
                 [b' ' | b'\t'..=b'\r', ..] => self.offset += 1,
-                [b'#', ..] | [b'/', b'/', ..] => _ = self.take_while(|byte| byte != b'\n'),
+                // The fence round a block of code, in text copied from a web page, passes as a comment.
+                [b'#', ..] | [b'/', b'/', ..] | [b'`', b'`', b'`', ..] => _ = self.take_while(|byte| byte != b'\n'),
                 [b'/', b'*', comment @ ..] => match memchr::memmem::find(comment, b"*/") {
                     Some(length) => self.offset += length + 4,
                     None => return Some(b'/'),

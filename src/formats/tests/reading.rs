@@ -32,6 +32,7 @@ fn one_matrix_over_a_prime_field_in_every_spelling() {
         "MATRIX noc = 2 nor = 2 ﬁeld = 5\n1\u{A0}2\n4 0",
         "integer matrix rows=2 cols=2\n1 2\n−1 5",
         "[[1,2],[4,0]]",
+        "```json\n[[1,2],[4,0]]\n```",
         "[\n[\n[1,\n2\n],\n[-1, \"100000000000000000000000\"]\n]\n]\n",
         "[[[1.0, “2”,], /* c */ [4, 0,],],]; // done",
         "[[Z(5)^0, Z(5)],\n[Z(5)^2, 0*Z(5)]]",
