@@ -69,7 +69,7 @@ impl Bytes {
 
     fn add_byte_multiple(&self, target: &mut [u8], source: &[u8], factor: u8) {
         let divisor = self.divisor;
-        return_on_avx512!(self.level, bytes::add_multiple(divisor, target, source, factor));
+        return_on_avx512!(self.level, byte_rows::add_multiple(divisor, target, source, factor));
         vectorised!(self.level, {
             for (a, &b) in target.iter_mut().zip(source) {
                 *a = divisor.reduce(u16::from(*a) + u16::from(factor) * u16::from(b));
@@ -111,7 +111,7 @@ impl Kernel for Bytes {
 
     fn scale(&self, cells: &mut [u8], factor: &Natural) {
         let (divisor, factor) = (self.divisor, word(factor) as u8);
-        return_on_avx512!(self.level, bytes::scale(divisor, cells, factor));
+        return_on_avx512!(self.level, byte_rows::scale(divisor, cells, factor));
         vectorised!(self.level, {
             for cell in cells {
                 *cell = divisor.reduce(u16::from(factor) * u16::from(*cell));
@@ -128,6 +128,7 @@ impl Kernel for Bytes {
     }
 
     fn clear_column(&self, block: &mut [u8], pivot: &[u8], column: usize, _: &Natural) {
+        return_on_avx512!(self.level, byte_rows::clear_column(self.divisor, block, pivot, column));
         for row in block.chunks_exact_mut(pivot.len()).filter(|row| row[column] != 0) {
             self.add_byte_multiple(row, pivot, (self.divisor.value - u16::from(row[column])) as u8);
         }

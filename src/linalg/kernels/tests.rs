@@ -7,7 +7,7 @@ use num_traits::{One, Zero};
 
 /// The moduli on either side of each change of method.
 fn moduli() -> Vec<Natural> {
-    let small = [1u32, 2, 3, 4, 9, 15, 16, 17, 127, 128, 129, 251, 255, 256, 257].map(Natural::from);
+    let small = [1u32, 2, 3, 4, 9, 12, 13, 15, 16, 17, 127, 128, 129, 251, 255, 256, 257].map(Natural::from);
     let edges = [26, 28, 32, 52, 63, 64, 104, 156].into_iter().flat_map(|bits| {
         let power = Natural::one() << bits;
         [&power - 1u8, &power + 1u8, power]

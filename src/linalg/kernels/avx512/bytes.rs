@@ -1,5 +1,6 @@
 //! Arithmetic on bytes by VNNI, which adds four products of an unsigned and a signed byte to each 32-bit sum.
 
+use super::byte_rows::{Lanes, Reducer};
 use super::{Scratch, Vector, ZERO, load, store};
 use crate::linalg::kernels::Shape;
 use crate::linalg::kernels::divisor::ByteDivisor;
@@ -16,101 +17,16 @@ const BLOCK_ROWS: usize = 170 * TILE_ROWS;
 /// Up to this many rows, the right factor is read once, in order, and not packed.
 const STREAMED_ROWS: usize = TILE_ROWS;
 
-/// 64 columns as 32-bit lanes, in the order that unpacking bytes gives and packing undoes.
-type Lanes = [Vector; 4];
-
-/// The modulus, in each form that reduction needs.
-#[derive(Clone, Copy)]
-struct Reducer {
-    is_power_of_two: bool,
-    bytes: Vector,
-    halves: Vector,
-    half_reciprocal: Vector,
-    float: __m512,
-    float_reciprocal: __m512,
-}
-
-impl Reducer {
-    #[inline]
-    #[target_feature(enable = "avx512bw")]
-    fn new(divisor: ByteDivisor) -> Self {
-        Self {
-            is_power_of_two: divisor.value & (divisor.value - 1) == 0,
-            bytes: _mm512_set1_epi8(divisor.value as i8),
-            halves: _mm512_set1_epi16(divisor.value.cast_signed()),
-            half_reciprocal: _mm512_set1_epi16(divisor.reciprocal.cast_signed()),
-            float: _mm512_set1_ps(divisor.value.into()),
-            float_reciprocal: _mm512_set1_ps(1.0 / f32::from(divisor.value)),
-        }
-    }
-
-    /// The sums of reduced bytes, which may not fit a byte before they are reduced.
-    #[inline]
-    #[target_feature(enable = "avx512bw")]
-    fn add(self, a: Vector, b: Vector) -> Vector {
-        let gap = _mm512_sub_epi8(self.bytes, b);
-        _mm512_mask_sub_epi8(_mm512_add_epi8(a, b), _mm512_cmpge_epu8_mask(a, gap), a, gap)
-    }
-
-    /// The residues of bytes times a factor, which stands in each 16-bit lane.
-    #[inline]
-    #[target_feature(enable = "avx512bw")]
-    fn multiple(self, bytes: Vector, factor: Vector) -> Vector {
-        let reduce = |product: Vector| {
-            let quotient = _mm512_mulhi_epu16(product, self.half_reciprocal);
-            let remainder = _mm512_sub_epi16(product, _mm512_mullo_epi16(quotient, self.halves));
-            _mm512_min_epu16(remainder, _mm512_sub_epi16(remainder, self.halves))
-        };
-        let low = _mm512_mullo_epi16(_mm512_unpacklo_epi8(bytes, ZERO), factor);
-        let high = _mm512_mullo_epi16(_mm512_unpackhi_epi8(bytes, ZERO), factor);
-        _mm512_packus_epi16(reduce(low), reduce(high))
-    }
-
-    /// The residues of signed sums, as bytes.
-    #[inline]
-    #[target_feature(enable = "avx512bw")]
-    fn residues(self, [a, b, c, d]: Lanes) -> Vector {
-        if self.is_power_of_two {
-            let mask = _mm512_srli_epi32::<16>(_mm512_sub_epi16(self.halves, _mm512_set1_epi16(1)));
-            let pack = |a, b| _mm512_packus_epi32(_mm512_and_si512(a, mask), _mm512_and_si512(b, mask));
-            return _mm512_packus_epi16(pack(a, b), pack(c, d));
-        }
-        // Adding 1.5·2^23 rounds to an integer. The remainder by that nearest quotient is exact, and between −n and n.
-        let rounder = _mm512_set1_ps(12_582_912.0);
-        let centred = |sum: Vector| {
-            let sum = _mm512_cvtepi32_ps(sum);
-            let quotient = _mm512_sub_ps(_mm512_fmadd_ps(sum, self.float_reciprocal, rounder), rounder);
-            _mm512_cvtps_epi32(_mm512_fnmadd_ps(quotient, self.float, sum))
-        };
-        let pack = |a, b| {
-            let remainder = _mm512_packs_epi32(centred(a), centred(b));
-            _mm512_min_epu16(remainder, _mm512_add_epi16(remainder, self.halves))
-        };
-        _mm512_packus_epi16(pack(a, b), pack(c, d))
-    }
-}
-
-#[target_feature(enable = "avx512bw,bmi2")]
-pub fn add_multiple(divisor: ByteDivisor, target: &mut [u8], source: &[u8], factor: u8) {
-    let (reducer, factors) = (Reducer::new(divisor), _mm512_set1_epi16(factor.into()));
-    for (cells, source) in target.chunks_mut(64).zip(source.chunks(64)) {
-        let multiple = if factor == 1 { load(source) } else { reducer.multiple(load(source), factors) };
-        store(cells, reducer.add(load(cells), multiple));
-    }
-}
-
-#[target_feature(enable = "avx512bw,bmi2")]
-pub fn scale(divisor: ByteDivisor, cells: &mut [u8], factor: u8) {
-    let (reducer, factors) = (Reducer::new(divisor), _mm512_set1_epi16(factor.into()));
-    for cells in cells.chunks_mut(64) {
-        store(cells, reducer.multiple(load(cells), factors));
-    }
+#[target_feature(enable = "avx512bw,avx512vnni,bmi2")]
+pub fn multiply_add(divisor: ByteDivisor, product: Product<u8>) {
+    let method = Reducer::method(divisor, product.shape.inner.min(TERMS));
+    with_constant!(METHOD = method, in [0, 1, 2], by_blocks::<METHOD>(Reducer::new(divisor), product));
 }
 
 #[target_feature(enable = "avx512bw,avx512vnni,bmi2")]
-pub fn multiply_add(divisor: ByteDivisor, product: Product<u8>) {
+fn by_blocks<const METHOD: usize>(reducer: Reducer, product: Product<u8>) {
     let Product { shape: Shape { rows, inner, columns }, target, left, right } = product;
-    let (reducer, mut scratch) = (Reducer::new(divisor), Scratch::new());
+    let mut scratch = Scratch::new();
     let is_streamed = rows <= STREAMED_ROWS;
     let lines = if is_streamed { rows * columns.div_ceil(64) } else { TERMS / 4 };
     let row_vectors = inner.min(TERMS).div_ceil(64);
@@ -127,9 +43,14 @@ pub fn multiply_add(divisor: ByteDivisor, product: Product<u8>) {
             }
             let left = Signed { fours: bytemuck::cast_slice(packed), stride: 16 * row_vectors };
             if is_streamed {
-                with_constant!(ROWS = rows, in [1, 2, 3, 4, 5, 6], stream::<ROWS>(reducer, target, left, right, lanes));
+                with_constant!(ROWS = rows, in [1, 2, 3, 4, 5, 6], {
+                    stream::<ROWS>(columns, left, right, lanes);
+                    for (first, sums) in (0..columns).step_by(64).zip(lanes.as_chunks().0) {
+                        finish::<METHOD, ROWS>(reducer, target, columns, first, *sums);
+                    }
+                });
             } else {
-                by_panels(reducer, target, columns, left, right, &mut lanes[..terms.div_ceil(4)]);
+                by_panels::<METHOD>(reducer, target, columns, left, right, lanes);
             }
         }
     }
@@ -186,31 +107,56 @@ fn accumulate<const ROWS: usize>(sums: &mut [Lanes; ROWS], left: &[&[i32]; ROWS]
 /// Adds sums to 64 columns, from `first` on, of some rows.
 #[inline]
 #[target_feature(enable = "avx512bw,bmi2")]
-fn finish<const ROWS: usize>(reducer: Reducer, rows: &mut [u8], columns: usize, first: usize, sums: &[Lanes; ROWS]) {
-    // All loads come first: a load that overlaps a masked store waits for it, even where the mask is 0.
-    let (mut totals, width) = ([ZERO; ROWS], (columns - first).min(64));
-    for (index, total) in totals.iter_mut().enumerate() {
-        *total = reducer.add(load(&rows[index * columns + first..][..width]), reducer.residues(sums[index]));
+fn finish<const METHOD: usize, const ROWS: usize>(
+    reducer: Reducer,
+    rows: &mut [u8],
+    columns: usize,
+    first: usize,
+    sums: [Lanes; ROWS],
+) {
+    let mut residues = [ZERO; ROWS];
+    for (residue, sums) in residues.iter_mut().zip(sums) {
+        *residue = reducer.residues::<METHOD>(sums);
     }
-    for (index, total) in totals.into_iter().enumerate() {
+    // All loads come first: a load that overlaps a masked store waits for it, even where the mask is 0.
+    let width = (columns - first).min(64);
+    for (index, total) in residues.iter_mut().enumerate() {
+        *total = reducer.add(load(&rows[index * columns + first..][..width]), *total);
+    }
+    for (index, total) in residues.into_iter().enumerate() {
         store(&mut rows[index * columns + first..][..width], total);
     }
 }
 
+/// Packs as many panels of 64 columns as the room holds, so that a product of few terms goes along the target's rows.
 #[target_feature(enable = "avx512bw,avx512vnni,bmi2")]
-fn by_panels(reducer: Reducer, target: &mut [u8], columns: usize, left: Signed, right: &[u8], panel: &mut [Lanes]) {
-    let rows = target.len() / columns;
-    for first in (0..columns).step_by(64) {
-        for (line, rows) in panel.iter_mut().zip(right.chunks(4 * columns)) {
-            *line = interleaved(rows, columns, first, (columns - first).min(64));
+fn by_panels<const METHOD: usize>(
+    reducer: Reducer,
+    target: &mut [u8],
+    columns: usize,
+    left: Signed,
+    right: &[u8],
+    room: &mut [Lanes],
+) {
+    let (rows, lines) = (target.len() / columns, right.len().div_ceil(4 * columns));
+    let span = room.len() / lines * 64;
+    for start in (0..columns).step_by(span) {
+        let firsts = (start..columns.min(start + span)).step_by(64);
+        for (first, panel) in firsts.clone().zip(room.chunks_exact_mut(lines)) {
+            for (line, rows) in panel.iter_mut().zip(right.chunks(4 * columns)) {
+                *line = interleaved(rows, columns, first, (columns - first).min(64));
+            }
         }
         for top in (0..rows).step_by(TILE_ROWS) {
             with_constant!(ROWS = TILE_ROWS.min(rows - top), in [1, 2, 3, 4, 5, 6], {
-                let (mut sums, left) = ([[ZERO; 4]; ROWS], left.rows(top, 0, panel.len()));
-                for (index, &line) in panel.iter().enumerate() {
-                    accumulate(&mut sums, &left, index, line);
+                let (left, target) = (left.rows(top, 0, lines), &mut target[top * columns..]);
+                for (panel, first) in firsts.clone().enumerate() {
+                    let mut sums = [[ZERO; 4]; ROWS];
+                    for (index, &line) in room[panel * lines..][..lines].iter().enumerate() {
+                        accumulate(&mut sums, &left, index, line);
+                    }
+                    finish::<METHOD, ROWS>(reducer, target, columns, first, sums);
                 }
-                finish(reducer, &mut target[top * columns..], columns, first, &sums);
             });
         }
     }
@@ -218,10 +164,9 @@ fn by_panels(reducer: Reducer, target: &mut [u8], columns: usize, left: Signed, 
 
 /// Goes through the right factor a few rows at a time, with the sums of whole target rows in memory.
 #[target_feature(enable = "avx512bw,avx512vnni,bmi2")]
-fn stream<const ROWS: usize>(reducer: Reducer, target: &mut [u8], left: Signed, right: &[u8], sums: &mut [Lanes]) {
+fn stream<const ROWS: usize>(columns: usize, left: Signed, right: &[u8], sums: &mut [Lanes]) {
     const BAND: usize = 32;
-    let (columns, (strips, _)) = (target.len() / ROWS, sums.as_chunks_mut::<ROWS>());
-    let terms = right.len() / columns;
+    let (terms, (strips, _)) = (right.len() / columns, sums.as_chunks_mut::<ROWS>());
     for (start, right) in (0..terms).step_by(BAND).zip(right.chunks(BAND * columns)) {
         let length = BAND.min(terms - start).div_ceil(4);
         let left = left.rows(0, start / 4, length);
@@ -232,8 +177,5 @@ fn stream<const ROWS: usize>(reducer: Reducer, target: &mut [u8], left: Signed, 
             }
             *stored = sums;
         }
-    }
-    for (first, sums) in (0..columns).step_by(64).zip(strips) {
-        finish(reducer, target, columns, first, sums);
     }
 }

@@ -2,6 +2,7 @@
 
 pub mod big;
 pub mod bits;
+pub mod byte_rows;
 pub mod bytes;
 pub mod decimal;
 pub mod gather;
