@@ -1,12 +1,12 @@
 //! The limits of the language. `docs/limits.md` states them.
 
-/// Brackets open at once, and likewise the height of a tower of powers or a run of `[x]` suffixes.
+/// Brackets open at once, and likewise the height of a tower of powers, or a run of `[x]`, `/(r)` or `* B`.
 pub const NESTING: usize = 500;
 /// Decimal digits of an integer, typed or computed.
 pub const DIGITS: usize = 1_000_000;
 /// Bytes in one statement.
 pub const STATEMENT_BYTES: usize = 25_000_000;
-/// Names, operators and brackets in one statement. The integers and commas of a matrix do not count.
+/// Names, operators, commas and brackets in one statement. What is inside a row of integers does not count.
 pub const STATEMENT_SYMBOLS: usize = 2_000_000;
 /// Files that `load` has open at once.
 pub const LOAD_DEPTH: usize = 32;

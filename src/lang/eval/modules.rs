@@ -5,6 +5,7 @@ use super::calls::{Call, new_names};
 use super::elements::Elements;
 use super::integers::natural;
 use super::over::Over;
+use super::rings::{modulus, steps};
 use super::sort::Sort;
 use crate::algebra::{Draft, Module, Ring};
 use crate::lang::diagnostic::{At, Checked, Fault};
@@ -40,10 +41,10 @@ impl Evaluator<'_> {
             Form::Residues(divisor) if self.rebinds_integers(inner) => {
                 self.quotient(&self.named_module("Z", expression, over)?, divisor)
             }
-            Form::Residues(order) => Ok(Module::cyclic(&ring_or_integers(), &self.modulus(order)?).at(span)?.into()),
+            Form::Residues(order) => Ok(Module::cyclic(&ring_or_integers(), &modulus(order)?).at(span)?.into()),
             Form::Sum(terms) => self.direct_sum(terms, over),
             Form::Power { base, exponent } => self.draft(base, over)?.power(&natural(exponent)?).at(span),
-            Form::Product { first, rest } => self.quotients(first, rest, over),
+            Form::Product { first, rest } => self.quotients(first, steps(rest)?, over),
             Form::Angle { names, relations } if self.sort(inner) == Sort::Module => {
                 let free = Draft::free(&self.ring_for(over, span)?, new_names(names)?).at(span)?;
                 let relations = relations.as_deref().unwrap_or_default();

@@ -9,9 +9,8 @@ use crate::algebra::{AdditiveGenerator, Arrow, Element, Ring, TableProduct};
 use crate::lang::diagnostic::{At, Checked, Fault};
 use crate::lang::outcome::Object;
 use crate::lang::syntax::{Expression, Factor, Form};
-use crate::lang::with_stack;
+use crate::lang::{limits, with_stack};
 use crate::linalg::Natural;
-use num_integer::Integer;
 use num_traits::Signed;
 
 impl Evaluator<'_> {
@@ -24,23 +23,15 @@ impl Evaluator<'_> {
                 (None, Some(order)) => Ring::field(&order, None).at(inner.span),
                 _ => Err(self.not_a("a ring", expression)),
             },
-            Form::Residues(modulus) => Ok(Ring::residues(self.modulus(modulus)?)),
+            Form::Residues(n) => Ok(Ring::residues(modulus(n)?)),
             Form::Adjoin { base, brackets } if base.name() != Some("coker") => self.adjoin(&self.ring(base)?, brackets),
             Form::Product { first, rest } => {
-                rest.iter().try_fold(self.ring(first)?, |ring, it| self.combine(&ring, it))
+                steps(rest)?.iter().try_fold(self.ring(first)?, |ring, it| self.combine(&ring, it))
             }
             _ => {
                 let constructed = Call::of(inner).map(|call| self.ring_constructor(call)).transpose()?;
                 constructed.flatten().ok_or_else(|| self.not_a("a ring", expression))
             }
-        })
-    }
-
-    /// The n of `Z/n`. That of `Z/(a, b)` is the greatest common divisor.
-    pub(super) fn modulus(&self, modulus: &Expression) -> Checked<Natural> {
-        modulus.items().iter().try_fold(Natural::ZERO, |n, item| {
-            let generator = integer(item)?.into_parts().1;
-            Ok(if n == Natural::ZERO { generator } else { n.gcd(&generator) })
         })
     }
 
@@ -150,6 +141,18 @@ impl Evaluator<'_> {
         let generators = generators.map(|(name, order)| Ok(AdditiveGenerator { name, order: natural(order)? }));
         Ring::from_table(generators.collect::<Checked<_>>()?, products).at(call.span)
     }
+}
+
+/// The n of `Z/n`.
+pub fn modulus(n: &Expression) -> Checked<Natural> {
+    Ok(integer(n)?.into_parts().1)
+}
+
+/// The steps of `B/(r) * C/(s)`. Each is built on the one before, so they count as nesting.
+pub fn steps(factors: &[Factor]) -> Checked<&[Factor]> {
+    let Some(past) = factors.get(limits::NESTING) else { return Ok(factors) };
+    let message = format!("quotients and products nest deeper than the limit of {}", limits::NESTING);
+    Err(Fault::limit(past.value.span, message).hint("divide by several elements at once: `R/(r, s)`"))
 }
 
 /// Whether the expression may need an inverse: it has a negative power, or a division.

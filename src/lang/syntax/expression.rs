@@ -70,7 +70,8 @@ impl Builder<'_> {
             Rule::name => Form::Name(text.to_owned()),
             Rule::string => Form::Text(unquoted(text)),
             Rule::numbers => {
-                let numbers = text[1..text.len() - 1].split(',').map(|number| number.trim().parse());
+                let numbers =
+                    text[1..].trim_end_matches([']', ' ', ',']).split(',').map(|number| number.trim().parse());
                 Form::Numbers(numbers.collect::<Result<_, _>>().expect("the grammar admits only small integers"))
             }
             Rule::round => Form::Round(items(&mut pair.into_inner())?),
@@ -267,7 +268,10 @@ impl<'a> Run<'a> {
     fn atom(&mut self) -> Checked<Expression> {
         let first = self.primary()?;
         let Some(name) = first.name() else { return Ok(first) };
-        if name == "Z" && self.sees(1, &[Rule::integer, Rule::round]) && self.take("/").is_some() {
+        let is_modulus = |it: &Pair| {
+            it.as_rule() == Rule::integer || it.as_rule() == Rule::round && it.clone().into_inner().len() == 1
+        };
+        if name == "Z" && self.peek(1).is_some_and(is_modulus) && self.take("/").is_some() {
             let modulus = self.tower()?;
             let end = if self.touches() { self.take("Z") } else { None }.unwrap_or(modulus.span);
             return Ok(Expression { span: first.span.to(end), form: Form::Residues(Box::new(modulus)) });

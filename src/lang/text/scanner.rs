@@ -77,6 +77,8 @@ struct Scanner<'a> {
     plain: Plain,
     open: Vec<Bracket>,
     symbols: usize,
+    /// In square brackets that hold only integers so far: their commas and signs, which count only if more comes.
+    row_commas: Option<usize>,
     after_operator: bool,
     in_assertion: bool,
     /// Whether a mistake was met that no further line can mend.
@@ -168,9 +170,18 @@ impl Scanner<'_> {
     }
 
     fn count(&mut self, c: char, here: Span) -> Checked<()> {
-        self.symbols += usize::from(!matches!(c, '0'..='9' | ','));
+        match (c, self.row_commas.as_mut()) {
+            ('0'..='9', _) => {}
+            (',' | '-', Some(commas)) if self.after_operator != (c == ',') || self.plain.text.ends_with('[') => {
+                *commas += 1
+            }
+            _ => {
+                let commas = std::mem::replace(&mut self.row_commas, (c == '[').then_some(0));
+                self.symbols += 1 + commas.filter(|_| c != ']').unwrap_or(0);
+            }
+        }
         let past = if self.symbols > limits::STATEMENT_SYMBOLS {
-            format!("{} names, operators and brackets", limits::STATEMENT_SYMBOLS)
+            format!("{} names, operators, commas and brackets", limits::STATEMENT_SYMBOLS)
         } else if self.at - self.start > limits::STATEMENT_BYTES {
             format!("{} bytes", limits::STATEMENT_BYTES)
         } else {
