@@ -16,11 +16,11 @@ Examples:
 
 Exit status: 0 on success, 1 if an assertion failed, 2 after an error.";
 
-/// Modules over finite rings: isomorphism, common summands, generators and structure.
+/// Modules over finite rings: isomorphism, summands, generators and structure.
 #[derive(Parser, Debug)]
-#[command(name = "mip", version, after_help = CLOSING, args_override_self = true)]
+#[command(name = "mip", bin_name = "mip", version, after_help = CLOSING, args_override_self = true)]
 pub struct Arguments {
-    /// Scripts to run in turn: files, built-in examples, or - for standard input
+    /// Scripts to run: files, built-in examples, or - for standard input
     #[arg(value_name = "FILE")]
     pub files: Vec<PathBuf>,
 
@@ -28,11 +28,11 @@ pub struct Arguments {
     #[arg(short = 'e', long = "eval", value_name = "TEXT", allow_hyphen_values = true)]
     pub texts: Vec<String>,
 
-    /// Open the prompt afterwards, with the definitions kept
+    /// Open the prompt afterwards
     #[arg(short, long)]
     pub interactive: bool,
 
-    /// Print one JSON object a line, for each command and assertion
+    /// Print one JSON object for each command
     #[arg(long)]
     pub json: bool,
 
@@ -40,7 +40,7 @@ pub struct Arguments {
     #[arg(long)]
     pub brief: bool,
 
-    /// Print each statement of a script before its output
+    /// Print each statement before its output
     #[arg(long)]
     pub echo: bool,
 
@@ -48,31 +48,38 @@ pub struct Arguments {
     #[arg(long)]
     trace: bool,
 
-    /// The algorithm, for the commands that have it
-    #[arg(long, value_enum, default_value = "auto", ignore_case = true)]
+    /// auto (the default), splitter or sideexit
+    #[arg(
+        long,
+        value_enum,
+        default_value = "auto",
+        ignore_case = true,
+        hide_default_value = true,
+        hide_possible_values = true
+    )]
     method: MethodName,
 
     /// The seed from which `scramble` draws
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
 
-    /// Steps allowed for showing that a noncommutative ring is finite
+    /// Steps allowed for a noncommutative presentation
     #[arg(long, value_name = "N")]
     steps: Option<u64>,
 
-    /// Stop with an error when a statement runs this long
+    /// Fail when a statement runs this long
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub timeout: Option<Duration>,
 
-    /// When to use colour; alone, it means always
-    #[arg(long, value_name = "WHEN", default_value = "auto")]
+    /// auto (the default), always or never
+    #[arg(long, value_name = "WHEN", default_value = "auto", hide_default_value = true, hide_possible_values = true)]
     pub color: ColorChoice,
 
-    /// List the built-in examples and exercise sheets
+    /// List the built-in examples and exercises
     #[arg(long, conflicts_with_all = ["files", "texts", "interactive", "copy_examples"])]
     pub examples: bool,
 
-    /// Copy the built-in examples and exercise sheets into a folder
+    /// Copy the examples and exercises into a folder
     #[arg(long, value_name = "FOLDER", conflicts_with_all = ["files", "texts", "interactive"])]
     pub copy_examples: Option<PathBuf>,
 }

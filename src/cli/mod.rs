@@ -12,6 +12,7 @@ mod repl;
 mod runner;
 mod watchdog;
 
+use crate::monitor::Monitor;
 use arguments::Arguments;
 use console::{Console, Stream};
 use presenter::Presenter;
@@ -50,13 +51,14 @@ pub fn main() -> ExitCode {
             return exit_code(message.print().map_err(Halt::from), status, &Console::new(clap::ColorChoice::Never));
         }
     };
-    // A panic in a computation is reported as an error at its statement, and should not be printed twice.
+    // A panic is reported as an internal error, and should not be printed twice.
     if std::env::var_os("RUST_BACKTRACE").is_none() {
         std::panic::set_hook(Box::new(|_| {}));
     }
     let console = Console::new(arguments.color);
     let mut runner = Runner::new(arguments.settings(), Presenter::new(&arguments, console));
-    let ending = stacker::grow(STACK, || run(&arguments, &mut runner));
+    let ending = Monitor::default().watch(|| stacker::grow(STACK, || run(&arguments, &mut runner)));
+    let ending = ending.unwrap_or_else(|error| Err(runner.presenter.fail_without_place(&error, None)));
     let status = if runner.presenter.assertion_failed { ASSERTION_FAILED } else { 0 };
     // Freeing the definitions one by one would only delay the exit.
     std::mem::forget(runner);

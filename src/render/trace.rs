@@ -21,6 +21,7 @@ struct Scene {
     points: Module,
     /// What the side-exit algorithm takes for its ring and its first candidate.
     start: Text,
+    seeks_splitters: bool,
 }
 
 pub fn trace(answer: &Answer, steps: &[Step]) -> Result<Vec<Block>> {
@@ -55,12 +56,14 @@ fn casting<T>(letter: &str, operand: &Operand<T>) -> Text {
 
 impl Scene {
     fn of(answer: &Answer) -> Result<Option<Scene>> {
+        let seeks_splitters = !matches!(answer, Answer::Nilpotent { .. });
         let scene = |cast, source: &Module, target: &Module, start| Scene {
             cast,
             source: source.clone(),
             target: target.clone(),
             points: source.clone(),
             start,
+            seeks_splitters,
         };
         let on_ring = |cast, module: &Module| -> Result<Scene> {
             let regular = Module::regular(module.ring())?;
@@ -116,7 +119,10 @@ impl Scene {
             }
             Event::IdealPower { exponent, order } => text!("{} has order {}.", ideal_power(*exponent), order),
             Event::IdealImage { exponent, order } => text!("${}M_1$ has order {}.", ideal_power(*exponent), order),
-            Event::IdealNilpotent { index } => text!("So ${} = 0$, and $I$ is nilpotent.", ideal_power(*index)),
+            Event::IdealNilpotent { index } => {
+                let consequence = if self.seeks_splitters { ", and there is no splitter here" } else { "" };
+                text!("So ${} = 0$: the ideal is nilpotent{}.", ideal_power(*index), consequence)
+            }
             Event::IdealStable { exponent } => {
                 text!("{} gives the same, so $I$ is not nilpotent.", ideal_power(exponent + 1))
             }

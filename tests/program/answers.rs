@@ -108,7 +108,7 @@ fn traces_follow_the_paper() {
     let cases = [
         (
             "summand R/(2) + R/(x), R/(x) + R using splitter",
-            &["Test map 1", "I is nilpotent", "Proposition 2.4", "Split off"][..],
+            &["Test map 1", "the ideal is nilpotent", "Proposition 2.4", "Split off"][..],
         ),
         ("gens ideal(2, x) using sideexit", &["UPDATE", "Side exit:", "a₁ = 1", "c₁ = 2", "n = 2"]),
         ("nilpotent ideal(2, x)", &["I has order 8", "I² has order 2", "I³ = 0"]),

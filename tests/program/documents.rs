@@ -56,13 +56,14 @@ fn replay(transcripts: &[&str]) -> Vec<String> {
     let inputs: Vec<String> =
         transcripts.iter().map(|it| it.lines().filter_map(typed).collect::<Vec<_>>().join("\n")).collect();
     let home = Home::new();
-    fs::write(home.path("typed"), inputs.join("\nprint \"@\"\n") + "\nprint \"@\"\n").unwrap();
+    // A number on a line of its own marks where each transcript ends.
+    fs::write(home.path("typed"), inputs.join("\n-1234567\n") + "\n-1234567\n").unwrap();
     let screen = File::create(home.path("screen")).unwrap();
     let mut command = home.mip(&["-i", "--echo"]);
     command.env("COLUMNS", "100").stdin(File::open(home.path("typed")).unwrap());
     command.stderr(screen.try_clone().unwrap()).stdout(screen).status().unwrap();
     let screen = fs::read_to_string(home.path("screen")).unwrap();
-    screen.split("mip> print \"@\"\n@\n").map(|transcript| format!("{}\n", transcript.trim_end())).collect()
+    screen.split("mip> -1234567\n-1234567\n").map(|transcript| format!("{}\n", transcript.trim_end())).collect()
 }
 
 /// With `UPDATE_TUTORIAL=1` this rewrites the transcripts instead.
