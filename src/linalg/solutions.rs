@@ -3,15 +3,20 @@
 //! Unit pivots go first. If what is left is d times a system, that is solved over Z/(n/d) in the same way. If not, a
 //! gcd has shown two coprime factors of n, and each is solved alone. So every step is an elimination by products.
 
-use super::elimination::{Content, UnitRows, eliminate};
+use super::elimination::{Content, eliminate};
 use super::{AbelianGroup, Matrix, Modulus, Natural};
 use num_integer::Integer;
 use num_traits::One;
 
-/// Equations r·xᵀ = 0, in not much more room than a square matrix.
+/// Equations r·xᵀ = 0, in not much more room than a square matrix. Each unknown that a unit pivot settles is
+/// substituted at once, so the work shrinks as they accumulate.
 #[derive(Clone, Debug)]
 pub struct Equations {
-    units: UnitRows,
+    pivots: Vec<usize>,
+    kept: Vec<usize>,
+    /// x[pivots] + x[kept]·settledᵀ = 0.
+    settled: Matrix,
+    /// Equations in the kept unknowns, which had no unit.
     others: Matrix,
 }
 
@@ -44,46 +49,54 @@ struct Level {
 
 impl Equations {
     pub fn new(modulus: &Modulus, unknowns: usize) -> Self {
-        Self { units: UnitRows::new(modulus, unknowns, unknowns), others: Matrix::zero(modulus, 0, unknowns) }
+        let none = Matrix::zero(modulus, 0, unknowns);
+        Self { pivots: Vec::new(), kept: (0..unknowns).collect(), settled: none.clone(), others: none }
     }
 
-    pub fn of(rows: Matrix) -> Self {
+    fn of(rows: Matrix) -> Self {
         let mut equations = Self::new(rows.modulus(), rows.columns());
         equations.insert_all(rows);
         equations
     }
 
+    fn unknowns(&self) -> usize {
+        self.pivots.len() + self.kept.len()
+    }
+
     pub fn insert(&mut self, rows: Matrix) {
         self.insert_all(rows);
-        if self.others.rows() > self.units.chunk_rows() + self.units.width / 2 {
-            let kept = self.units.unpivoted_columns();
-            self.units.reduce(&mut self.others);
-            let few = Solutions::of(self.others.select_columns(&kept)).equations();
-            self.others = few.product(&Matrix::unit_rows(few.modulus(), self.units.width, kept.into_iter()));
+        if self.others.rows() > 64 + 3 * self.kept.len() / 2 {
+            self.others = Solutions::of(self.others.clone()).equations();
         }
     }
 
     fn insert_all(&mut self, rows: Matrix) {
-        for mut chunk in rows.into_chunks(self.units.chunk_rows()) {
-            if self.units.is_full() {
+        let size = (self.unknowns() / 8).next_multiple_of(64).max(128);
+        for chunk in rows.into_chunks(size) {
+            if self.kept.is_empty() {
                 return;
             }
-            self.units.reduce(&mut chunk);
-            let chunk = eliminate(chunk, self.units.width);
-            self.units.absorb(&chunk.units);
+            let chunk = eliminate(substitute(&chunk, &self.pivots, &self.kept, &self.settled), self.kept.len());
             self.others.append(&chunk.others);
+            let (pivots, kept) = (&chunk.units.pivots, chunk.units.unpivoted_columns());
+            if !pivots.is_empty() {
+                let settled = chunk.units.rows.select_columns(&kept);
+                self.others = substitute(&self.others, pivots, &kept, &settled);
+                self.settled = substitute(&self.settled, pivots, &kept, &settled);
+                self.settled.append(&settled);
+                self.pivots.extend(pivots.iter().map(|&column| self.kept[column]));
+                self.kept = kept.iter().map(|&column| self.kept[column]).collect();
+            }
         }
     }
 
     pub fn solutions(&self) -> Solutions {
         let (modulus, parts) = (self.others.modulus().clone(), self.parts());
         let group = match parts.as_slice() {
-            [Part { levels, free, .. }] if levels.iter().all(|level| level.slack() == 0) => {
-                AbelianGroup::free(&modulus, *free)
-            }
+            [part] if part.parameters() == part.free => AbelianGroup::free(&modulus, part.free),
             _ => AbelianGroup::new(parts.iter().flat_map(Part::orders).collect()),
         };
-        Solutions { modulus, unknowns: self.units.width, group, parts }
+        Solutions { modulus, unknowns: self.unknowns(), group, parts }
     }
 
     fn parts(&self) -> Vec<Part> {
@@ -91,21 +104,21 @@ impl Equations {
         let (mut levels, mut divisor) = (Vec::new(), Natural::one());
         let mut deeper: Option<Self> = None;
         loop {
-            let Self { units, others } = deeper.as_ref().unwrap_or(self);
-            let kept = units.unpivoted_columns();
-            let mut places = vec![0; units.width];
-            kept.iter().chain(&units.pivots).enumerate().for_each(|(place, &unknown)| places[unknown] = place);
-            let dependent = units.rows.select_columns(&kept).transpose().over(modulus).negated();
-            levels.push(Level { divisor: divisor.clone(), dependent, places });
-            let mut rest = others.clone();
-            units.reduce(&mut rest);
-            let mut rest = rest.select_columns(&kept);
-            let common = match common_content(&rest) {
+            let Self { pivots, kept, settled, others } = deeper.as_ref().unwrap_or(self);
+            let mut places = vec![0; kept.len() + pivots.len()];
+            kept.iter().chain(pivots).enumerate().for_each(|(place, &unknown)| places[unknown] = place);
+            levels.push(Level {
+                divisor: divisor.clone(),
+                dependent: settled.transpose().over(modulus).negated(),
+                places,
+            });
+            let common = match common_content(others) {
                 Content::Zero => return vec![Part { modulus: modulus.clone(), levels, free: kept.len() }],
                 Content::Unit { .. } => Natural::one(),
                 Content::Divisor(common) => common,
                 Content::Separates(factor) => return self.separated_parts(&factor),
             };
+            let mut rest = others.clone();
             rest.divide_columns(&vec![common.clone(); kept.len()]);
             divisor *= common;
             deeper = Some(Self::of(rest.over(&Modulus::new(modulus.value() / &divisor))));
@@ -117,14 +130,18 @@ impl Equations {
         let modulus = self.others.modulus().value();
         let smooth = factor.modpow(&modulus.bits().into(), modulus).gcd(modulus);
         let parts_over = |modulus: Modulus| {
-            let units =
-                UnitRows { rows: self.units.rows.over(&modulus), pivots: self.units.pivots.clone(), ..self.units };
-            let mut equations = Self { units, others: Matrix::zero(&modulus, 0, self.units.width) };
-            equations.insert_all(self.others.over(&modulus));
-            equations.parts()
+            let (pivots, kept) = (self.pivots.clone(), self.kept.clone());
+            Self { pivots, kept, settled: self.settled.over(&modulus), others: self.others.over(&modulus) }.parts()
         };
         [modulus / &smooth, smooth].into_iter().map(Modulus::new).flat_map(parts_over).collect()
     }
+}
+
+/// The rows with the pivot unknowns put in terms of the kept ones.
+fn substitute(rows: &Matrix, pivots: &[usize], kept: &[usize], settled: &Matrix) -> Matrix {
+    let mut substituted = rows.select_columns(kept);
+    substituted.add_product(&rows.select_columns(pivots).negated(), settled);
+    substituted
 }
 
 /// What all the rows have in common with the modulus.

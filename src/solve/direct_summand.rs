@@ -44,6 +44,16 @@ impl Retract {
         Self::new(group, inclusion, &back)
     }
 
+    /// An endomorphism of the whole, followed by the projection.
+    pub fn restrict(&self, whole: &AbelianGroup, endomorphism: &Matrix) -> Matrix {
+        self.group.apply(&whole.apply(&self.inclusion, endomorphism), &self.projection)
+    }
+
+    /// The retract as a module, where its maps are homomorphisms.
+    pub fn of(&self, whole: &Representation) -> Representation {
+        whole.transported(self.group.clone(), &self.inclusion, &self.projection)
+    }
+
     /// The kernel of the projection.
     pub fn complement(&self, whole: &AbelianGroup) -> Self {
         let rest = kernel(whole, &self.group, &self.projection);
@@ -61,7 +71,7 @@ impl DirectSummand {
     /// A retract of this summand, as a summand of the same whole, whose group is `whole`.
     pub(super) fn part(&self, whole: &AbelianGroup, retract: &Retract) -> Self {
         Self {
-            module: self.module.transported(retract.group.clone(), &retract.inclusion, &retract.projection),
+            module: retract.of(&self.module),
             inclusion: whole.apply(&retract.inclusion, &self.inclusion),
             projection: retract.group.apply(&self.projection, &retract.projection),
         }

@@ -43,15 +43,18 @@ pub fn isomorphism(
     method: Method,
     trace: &mut Trace,
 ) -> Result<Verdict> {
-    let verdict = match method {
+    match method {
         Method::Auto => auto::isomorphism(source, target, trace),
-        Method::SideExit => side_exit::isomorphism(source, target, trace),
+        Method::SideExit => checked(source, target, side_exit::isomorphism(source, target, trace)),
         Method::Splitter => {
             let mut found = CommonSummand::zero(source, target);
             cancel_by_splitters(&mut found, trace);
             verdict_of(found)
         }
-    };
+    }
+}
+
+fn checked(source: &Representation, target: &Representation, verdict: Verdict) -> Result<Verdict> {
     if let Verdict::Isomorphic(map) = &verdict {
         monitor::stage("checking the isomorphism");
         let holds = source.is_homomorphism(target, map) && is_bijective(source, target, map);
@@ -60,14 +63,12 @@ pub fn isomorphism(
     Ok(verdict)
 }
 
-/// The verdict that the largest common summand gives.
-pub fn verdict_of(found: CommonSummand) -> Verdict {
-    let (source, target) = found.complements();
-    if source.is_zero() && target.is_zero() {
-        Verdict::Isomorphic(found.map)
-    } else {
-        Verdict::Different(Reason::CommonSummand { order: found.order() })
+/// The checked verdict that the largest common summand gives.
+pub fn verdict_of(found: CommonSummand) -> Result<Verdict> {
+    if found.order() < found.source.order().max(found.target.order()) {
+        return Ok(Verdict::Different(Reason::CommonSummand { order: found.order() }));
     }
+    checked(&found.source, &found.target, Verdict::Isomorphic(found.map))
 }
 
 pub fn is_bijective(source: &Representation, target: &Representation, map: &Matrix) -> bool {

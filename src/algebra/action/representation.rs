@@ -3,6 +3,7 @@
 use super::Spinning;
 use crate::linalg::{AbelianGroup, Matrix, Natural, Subgroup, kernel};
 use num_integer::Integer;
+use std::ops::Range;
 use std::sync::Arc;
 
 /// An abelian group, and for each generator of a ring the matrix by which it acts. Cloning is cheap.
@@ -148,6 +149,31 @@ impl Representation {
         };
         let actions = self.actions.iter().map(restrict).collect();
         Self::new(group, actions)
+    }
+
+    /// The direct summands that the matrices show as blocks on their diagonals, as ranges of additive generators.
+    pub fn blocks(&self) -> Vec<Range<usize>> {
+        let mut blocks: Vec<Range<usize>> = Vec::new();
+        for row in 0..self.rank() {
+            let mut block = blocks.pop_if(|last| last.end > row).unwrap_or(row..row + 1);
+            for action in self.actions.iter() {
+                let first = action.first_nonzero(row, 0).unwrap_or(row);
+                while let Some(earlier) = blocks.pop_if(|earlier| earlier.end > first) {
+                    block.start = earlier.start;
+                }
+                while let Some(column) = action.first_nonzero(row, block.end) {
+                    block.end = column + 1;
+                }
+            }
+            blocks.push(block);
+        }
+        blocks
+    }
+
+    /// One of the [`Self::blocks`], as a module.
+    pub fn block(&self, range: Range<usize>) -> Self {
+        let actions = self.actions.iter().map(|action| action.block(range.clone(), range.clone())).collect();
+        Self::new(AbelianGroup::new(self.group.orders()[range].to_vec()), actions)
     }
 
     /// The elements that a multiple kills.

@@ -5,7 +5,7 @@
 
 use crate::algebra::{HomSampler, Representation};
 use crate::linalg::primes::evident_factors;
-use crate::linalg::{AbelianGroup, Matrix, Random, kernel};
+use crate::linalg::{Matrix, Random, kernel};
 use crate::solve::direct_summand::Retract;
 use crate::solve::invariants::{action_of, short_elements};
 
@@ -72,29 +72,13 @@ impl Copies {
     }
 }
 
-/// The first few different summands that the matrices show as blocks of consecutive generators.
+/// The first few different summands that the matrices show.
 fn blocks(module: &Representation) -> Vec<Representation> {
-    // reach[i] is the last generator that a nonzero entry ties to generator i.
-    let mut reach: Vec<usize> = (0..module.rank()).collect();
-    for (action, row) in module.actions().iter().flat_map(|action| (0..module.rank()).map(move |row| (action, row))) {
-        for column in action.support(row) {
-            if SMALL_SHARE * row.abs_diff(column) >= module.rank() {
-                return Vec::new();
-            }
-            reach[row.min(column)] = reach[row.min(column)].max(row.max(column));
-        }
-    }
-    let (mut found, mut start, mut end) = (Vec::new(), 0, 0);
-    for (index, &last) in reach.iter().enumerate() {
-        end = last.max(end);
-        if end == index && found.len() < BLOCKS_TRIED {
-            let group = AbelianGroup::new(module.group().orders()[start..=end].to_vec());
-            let actions = module.actions().iter().map(|action| action.block(start..end + 1, start..end + 1));
-            let block = Representation::new(group, actions.collect());
-            if !found.contains(&block) {
-                found.push(block);
-            }
-            start = end + 1;
+    let mut found = Vec::new();
+    for range in module.blocks().into_iter().filter(|range| SMALL_SHARE * range.len() < module.rank()) {
+        let block = module.block(range);
+        if found.len() < BLOCKS_TRIED && !found.contains(&block) {
+            found.push(block);
         }
     }
     found

@@ -10,6 +10,7 @@ use super::splitter::image_event;
 use super::summand::split_once;
 use super::{CommonSummand, Event, Reason, Trace, Verdict};
 use crate::algebra::{Hom, HomSampler, Representation};
+use crate::error::Result;
 use crate::linalg::{Matrix, Subgroup};
 use crate::monitor;
 
@@ -24,13 +25,13 @@ const SPLITTING_DRAWS: usize = 6;
 /// Up to this rank the invariants come first. Above it they cost about as much as the first draws.
 const INVARIANTS_FIRST_RANK: usize = 48;
 
-pub fn isomorphism(source: &Representation, target: &Representation, trace: &mut Trace) -> Verdict {
+pub fn isomorphism(source: &Representation, target: &Representation, trace: &mut Trace) -> Result<Verdict> {
     if groups_differ(source, target) {
-        return Verdict::Different(Reason::Groups);
+        return Ok(Verdict::Different(Reason::Groups));
     }
     if source == target {
         trace.emit(|| Event::Drawn { bijective: true });
-        return Verdict::Isomorphic(source.group().identity());
+        return Ok(Verdict::Isomorphic(source.group().identity()));
     }
     let compare_kernels = |trace: &mut Trace| {
         let elements = affordable_elements(source);
@@ -43,20 +44,21 @@ pub fn isomorphism(source: &Representation, target: &Representation, trace: &mut
     let crowded = has_many_generators(source);
     let invariants_first = crowded || source.rank() <= INVARIANTS_FIRST_RANK;
     if invariants_first && let Some(verdict) = compare_kernels(trace) {
-        return verdict;
+        return Ok(verdict);
     }
     let mut maps = (!crowded).then(|| HomSampler::new(source, target));
     if let Some(map) = maps.as_mut().and_then(|maps| draw_bijection(maps, source, target, trace)) {
-        return Verdict::Isomorphic(map);
+        return Ok(Verdict::Isomorphic(map));
     }
     if !invariants_first && let Some(verdict) = compare_kernels(trace) {
-        return verdict;
+        return Ok(verdict);
     }
     let mut found = CommonSummand::zero(source, target);
     cancel(&mut found, maps, trace);
     verdict_of(found)
 }
 
+/// An isomorphism among a few draws, which the sampler has checked to be homomorphisms.
 fn draw_bijection(
     maps: &mut HomSampler,
     source: &Representation,

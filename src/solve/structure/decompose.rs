@@ -1,15 +1,16 @@
 //! The Krull–Schmidt decomposition: split by Fitting's lemma until each endomorphism ring is proved local.
 
 use super::local::is_local;
-use crate::algebra::{HomSampler, Representation};
+use crate::algebra::{HomSampler, Representation, Submodule};
 use crate::error::Result;
 use crate::linalg::primes::{PrimePower, factor};
 use crate::linalg::{AbelianGroup, Matrix, Natural, Polynomial, Random, Subgroup};
 use crate::monitor;
 use crate::solve::auto::Copies;
 use crate::solve::direct_summand::Retract;
-use crate::solve::{DirectSummand, Method, Trace, Verdict, ensure, isomorphism};
-use num_traits::Pow;
+use crate::solve::{Method, Trace, Verdict, ensure, isomorphism};
+use num_integer::Integer;
+use num_traits::{One, Pow};
 use std::cmp::Reverse;
 
 /// Endomorphisms drawn at a time. They are handed down to the parts, which saves finding theirs anew.
@@ -18,46 +19,49 @@ const DRAWS: usize = 4;
 /// An indecomposable summand. Isomorphic ones have the same class; classes count from 0.
 #[derive(Clone, Debug)]
 pub struct Part {
-    pub summand: DirectSummand,
+    pub summand: Submodule,
     pub class: usize,
 }
 
 /// A summand that may split further, with some of its endomorphisms.
+#[derive(Clone)]
 struct Piece {
-    summand: DirectSummand,
+    summand: Submodule,
     endomorphisms: Vec<Matrix>,
 }
 
 /// Indecomposable summands whose direct sum is the module: class by class, the larger first.
 pub fn decompose(module: &Representation) -> Result<Vec<Part>> {
-    let (group, mut random) = (module.group(), Random::new(0));
-    let mut summands = Vec::new();
-    for PrimePower { prime, exponent } in factor(group.exponent())? {
-        let mut summand = DirectSummand::whole(module);
-        let cofactor = group.exponent() / Pow::pow(&prime, exponent);
-        if cofactor != Natural::from(1u8) {
-            summand = summand.part(group, &Retract::fitting(group, &group.reduce(group.identity().scaled(&cofactor))));
-        }
-        let mut pending = vec![Piece { summand, endomorphisms: Vec::new() }];
-        while let Some(mut piece) = pending.pop() {
-            match piece.split(&prime, &mut random) {
-                Some(retract) => {
-                    let complement = retract.complement(piece.summand.module.group());
-                    pending.extend([complement, retract].map(|retract| piece.part(group, &retract)));
+    let (group, mut random, mut summands) = (module.group(), Random::new(0), Vec::new());
+    let primes = factor(group.exponent())?;
+    for range in module.blocks() {
+        let inclusion = Matrix::unit_rows(group.modulus(), group.rank(), range.clone());
+        let block = Piece { summand: Submodule { module: module.block(range), inclusion }, endomorphisms: Vec::new() };
+        for prime in &primes {
+            let mut pending: Vec<Piece> = block.primary_part(group, prime).into_iter().collect();
+            while let Some(mut piece) = pending.pop() {
+                match piece.split(&prime.prime, &mut random) {
+                    Some(retract) => {
+                        let complement = retract.complement(piece.summand.module.group());
+                        pending.extend([complement, retract].map(|retract| piece.part(group, &retract)));
+                    }
+                    None => summands.push(piece.summand),
                 }
-                None => summands.push(piece.summand),
             }
         }
     }
     let spans = Matrix::stack(group.modulus(), group.rank(), summands.iter().map(|summand| &summand.inclusion));
     let orders: Natural = summands.iter().map(|summand| summand.module.order()).product();
     ensure(orders == group.order() && Subgroup::span(group, &spans).is_whole(), "the sum of the parts is direct")?;
-    let embedded = |summand: &DirectSummand| summand.module.is_homomorphism(module, &summand.inclusion);
-    ensure(summands.iter().all(embedded), "the parts are submodules")?;
+    let blocks: Vec<&Representation> = summands.iter().map(|summand| &summand.module).collect();
+    ensure(
+        Representation::direct_sum(module.actions().len(), &blocks).is_homomorphism(module, &spans),
+        "the parts are submodules",
+    )?;
     classify(summands)
 }
 
-fn classify(mut summands: Vec<DirectSummand>) -> Result<Vec<Part>> {
+fn classify(mut summands: Vec<Submodule>) -> Result<Vec<Part>> {
     summands.sort_by_cached_key(|summand| Reverse(summand.module.order()));
     let (mut representatives, mut parts) = (Vec::<Representation>::new(), Vec::new());
     for summand in summands {
@@ -77,12 +81,23 @@ fn classify(mut summands: Vec<DirectSummand>) -> Result<Vec<Part>> {
 }
 
 impl Piece {
+    /// A retract of this piece, as a piece of the module whose group is `whole`.
     fn part(&self, whole: &AbelianGroup, retract: &Retract) -> Self {
+        let Submodule { module, inclusion } = &self.summand;
+        let restrict = |map: &Matrix| retract.restrict(module.group(), map);
+        let summand = Submodule { module: retract.of(module), inclusion: whole.apply(&retract.inclusion, inclusion) };
+        Self { summand, endomorphisms: self.endomorphisms.iter().map(restrict).collect() }
+    }
+
+    /// The elements that a power of the prime kills, unless only 0 is.
+    fn primary_part(&self, whole: &AbelianGroup, prime: &PrimePower) -> Option<Self> {
         let group = self.summand.module.group();
-        let restrict = |map: &Matrix| retract.group.apply(&group.apply(&retract.inclusion, map), &retract.projection);
-        Self {
-            summand: self.summand.part(whole, retract),
-            endomorphisms: self.endomorphisms.iter().map(restrict).collect(),
+        match group.exponent() / group.exponent().gcd(&Pow::pow(&prime.prime, prime.exponent)) {
+            cofactor if cofactor == *group.exponent() => None,
+            cofactor if cofactor.is_one() => Some(self.clone()),
+            cofactor => {
+                Some(self.part(whole, &Retract::fitting(group, &group.reduce(group.identity().scaled(&cofactor)))))
+            }
         }
     }
 

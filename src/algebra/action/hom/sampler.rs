@@ -8,7 +8,7 @@ use crate::monitor;
 use num_integer::Integer;
 use std::sync::OnceLock;
 
-/// Draws homomorphisms uniformly, from a fixed seed. Each is checked by matrix products.
+/// Draws homomorphisms from a fixed seed. Each is checked by matrix products.
 #[derive(Debug)]
 pub struct HomSampler {
     source: AbelianGroup,
@@ -50,6 +50,7 @@ impl HomSampler {
         (&self.source, &self.target)
     }
 
+    /// One map, which is seldom 0 unless all are.
     pub fn draw(&mut self) -> Matrix {
         self.draw_many(1).remove(0)
     }
@@ -59,7 +60,9 @@ impl HomSampler {
         while maps.len() < count {
             let batch = self.system.batch_size().min(count - maps.len());
             let solutions = self.system.solutions();
-            let candidates = solutions.at(&solutions.group().random_elements(batch, &mut self.random));
+            let draws = std::iter::repeat_with(|| solutions.group().random_elements(batch, &mut self.random));
+            let elements = draws.take(8).find(|elements| !elements.is_zero());
+            let candidates = solutions.at(&elements.unwrap_or_else(|| solutions.group().zeros(batch)));
             match self.system.expand_checked(&candidates) {
                 Some(expanded) => maps.extend(self.maps(&expanded, batch)),
                 None => self.system.impose_relations(&mut self.random),

@@ -10,10 +10,14 @@ use std::sync::Arc;
 
 /// Up to this rank, looking for small kernels costs more than it saves.
 const SMALL_RANK: usize = 24;
-/// The search ends after so many elements in a row have given no seed.
-const USELESS_ELEMENTS: usize = 3;
+/// Trying one more ring element costs about as much as this many unknowns. So kernels up to this rank are taken at
+/// once, and the bar drops by as much after each element that gives no seed.
+const UNKNOWNS_AN_ELEMENT: usize = 32;
+/// The most elements in a row that may give no seed.
+const MAX_PATIENCE: usize = 10;
 const FACTORS_TRIED: usize = 4;
-const MAX_FACTOR_DEGREE: usize = 48;
+/// Factors of up to this degree are looked for, and up to as much more after each element that gives no seed.
+const DEGREES_AN_ELEMENT: usize = 8;
 /// Random vectors drawn at once in the hope that one lies outside the span.
 const DRAWS: usize = 8;
 /// With more than this rank left to span, it pays to try a few times for one seed that spans everything.
@@ -109,37 +113,50 @@ impl<'a> KernelSearch<'a> {
         let mut on_reduced = self.reduction.as_ref().map(|_| RandomElements::new(self.reduced_source(), stream));
         let mut on_source = RandomElements::new(self.source, stream);
         let mut on_target = (self.source != self.target).then(|| RandomElements::new(self.target, stream));
-        let (mut index, mut useless) = (0, 0);
-        while useless < USELESS_ELEMENTS && !self.reduced_span(seeds).is_whole() {
-            useless += 1;
+        let (mut index, mut useless, mut useless_in_a_row) = (0, 0, 0);
+        while useless_in_a_row < self.patience(seeds) && !self.reduced_span(seeds).is_whole() {
             let element = on_reduced.as_mut().unwrap_or(&mut on_source).element(index);
             let vector = self.reduced_source().group().random_elements(1, random);
             let (minimal, sequence) = Polynomial::annihilating(&vector, element);
-            for factor in minimal.factors(MAX_FACTOR_DEGREE).take(FACTORS_TRIED) {
+            let (before, max_unknowns) = (seeds.images.len(), UNKNOWNS_AN_ELEMENT * (1 + useless));
+            for factor in minimal.factors(DEGREES_AN_ELEMENT * (1 + useless)).take(FACTORS_TRIED) {
                 let cofactor = minimal.without(&factor.irreducible, factor.multiplicity);
                 if cofactor.degree() == 0 && factor.multiplicity > 1 {
+                    // The ring looks local, and then no generator has a small kernel.
+                    useless_in_a_row += MAX_PATIENCE / 3;
                     continue;
                 }
-                if self.reduced_span(seeds).contains(&cofactor.padded(0, sequence.rows()).product(&sequence)) {
+                let component = cofactor.padded(0, sequence.rows()).product(&sequence);
+                if minimal.degree() - cofactor.degree() > max_unknowns || self.reduced_span(seeds).contains(&component)
+                {
                     continue;
                 }
                 let vectors = self.primary_kernel(self.source, on_source.element(index), &factor);
-                if 2 * vectors.group.rank() > self.source.rank() && factor.multiplicity > 1 {
+                if vectors.group.rank() > max_unknowns {
                     continue;
                 }
                 let images = match &mut on_target {
                     Some(elements) => self.primary_kernel(self.target, elements.element(index), &factor),
                     None => vectors.clone(),
                 };
-                if self.take_seeds(seeds, &vectors, &Arc::new(images), random) {
-                    useless = 0;
-                }
+                self.take_seeds(seeds, &vectors, &Arc::new(images), random);
                 if self.reduced_span(seeds).is_whole() {
                     return;
                 }
             }
+            if seeds.images.len() > before {
+                useless_in_a_row = 0;
+            } else {
+                (useless, useless_in_a_row) = (useless + 1, useless_in_a_row + 1);
+            }
             index += 1;
         }
+    }
+
+    /// How many elements in a row may give no seed. An unrestricted seed costs more the more is left to span.
+    fn patience(&self, seeds: &Seeds) -> usize {
+        let left = self.source.rank().saturating_sub(seeds.spinning.values().rows());
+        (3 + left / UNKNOWNS_AN_ELEMENT).min(if self.source.actions().len() > 1 { MAX_PATIENCE } else { 2 })
     }
 
     /// The kernel of a power of π(w) that is high enough for it to be a direct summand of the group, as a rule.
@@ -149,9 +166,8 @@ impl<'a> KernelSearch<'a> {
         kernel(module.group(), module.group(), &power).basis()
     }
 
-    /// Spins random combinations of `vectors` while they give something new, and says whether any did.
-    fn take_seeds(&mut self, seeds: &mut Seeds, vectors: &Basis, images: &Arc<Basis>, random: &mut Random) -> bool {
-        let before = seeds.images.len();
+    /// Spins random combinations of `vectors` while they give something new.
+    fn take_seeds(&mut self, seeds: &mut Seeds, vectors: &Basis, images: &Arc<Basis>, random: &mut Random) {
         while !self.reduced_span(seeds).is_whole() {
             let drawn = self.source.group().apply(&vectors.group.random_elements(DRAWS, random), &vectors.inclusion);
             let Some(&row) = self.reduced_span(seeds).outsiders(&self.reduce(&drawn)).first() else { break };
@@ -160,6 +176,5 @@ impl<'a> KernelSearch<'a> {
             seeds.images.push(images.clone());
             self.note_words(seeds, start);
         }
-        seeds.images.len() > before
     }
 }

@@ -6,8 +6,10 @@ use crate::linalg::{AbelianGroup, Equations, Matrix, Natural, Random, Solutions}
 use num_traits::Pow;
 use std::ops::Range;
 
-/// Candidates and equations are made in batches of about this many bytes.
-const BATCH_BYTES: u128 = 12 << 20;
+/// Candidates are expanded in batches of about this many bytes, which stay in the cache.
+const BATCH_BYTES: u128 = 2 << 20;
+/// Equations are made this many batches at a time, since each time every word is replayed.
+const EQUATION_BATCHES: usize = 12;
 
 /// Candidates for the maps from a module to one whose exponent divides its own. They include all homomorphisms.
 #[derive(Debug)]
@@ -117,10 +119,10 @@ impl System {
         let (rank, unknowns) = (self.target.rank(), self.unknowns.rank());
         // Chance coincidences are rare when the exponent is large, and there products are dear.
         let spare = if self.target.group().exponent().bits() > 128 { 1 } else { 4 };
-        let mut wanted = self.relations_imposed.max(unknowns.div_ceil(rank.max(1)) + spare);
+        let mut wanted = self.relations_imposed.max(unknowns.div_ceil(rank.max(1)).max(self.ranges.len() / 2) + spare);
         self.relations_imposed += wanted;
         while wanted > 0 {
-            let count = wanted.min(2 * self.batch_of(rank, unknowns));
+            let count = wanted.min((EQUATION_BATCHES * self.batch_of(1, unknowns) / rank.max(1)).max(spare + 2));
             self.equations.insert(self.equations_of(&self.random_relations(count, random)));
             wanted -= count;
         }
