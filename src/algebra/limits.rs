@@ -2,16 +2,21 @@
 
 use crate::error::{Error, Result};
 use crate::linalg::{Matrix, Modulus, Natural};
+use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-/// The additive generators of a module, and its slots.
+/// The additive generators of a module.
 pub const MODULE_RANK: usize = 30_000;
+/// The slots of a module.
+pub const SLOTS: usize = 100_000;
 /// The additive generators of a ring that is tabulated.
 pub const TABLE_RANK: usize = 10_000;
 /// The memory that the matrices of one module or table take together.
 pub const ACTION_BYTES: u128 = 1536 << 20;
 /// The generators of a ring.
 pub const GENERATORS: usize = 10_000;
+/// The constructions that are nested in a ring.
+pub const RING_DEPTH: usize = 1_000;
 /// The vertices of a quiver.
 pub const VERTICES: usize = 1_000;
 /// The points that a group permutes.
@@ -26,10 +31,12 @@ pub const FIELD_DEGREE: usize = 512;
 pub const INTEGER_BITS: u64 = 1 << 23;
 /// The terms of a ring element that is multiplied out.
 pub const TERMS: usize = 1_000_000;
-/// The products of terms in one multiplication of ring elements.
-pub const TERM_PRODUCTS: usize = 20_000_000;
+/// The products of terms in one multiplication of ring elements. A coefficient counts once more for each 512 bits.
+pub const TERM_PRODUCTS: usize = 4_000_000;
 /// The letters of a word in variables that do not commute.
 pub const WORD_LENGTH: usize = 1 << 22;
+/// The generators of a power of an ideal, in a ring without a table.
+pub const IDEAL_GENERATORS: usize = 100_000;
 /// The steps that a noncommutative Gröbner basis gets, unless `--steps` says otherwise.
 pub const DEFAULT_STEPS: u64 = 20_000_000;
 
@@ -57,7 +64,7 @@ pub(super) fn module_rank(rank: &Natural, generators: usize, exponent: &Modulus)
 }
 
 pub(super) fn slots(count: &Natural) -> Result<usize> {
-    within(count, MODULE_RANK, "this module", "generators")
+    within(count, SLOTS, "this module", "generators")
 }
 
 /// The rank of a table that is about to be built, if that and its matrices are within the limits.
@@ -85,6 +92,11 @@ pub(super) fn integer_bits(bits: u64) -> Result<()> {
         return Ok(());
     }
     Err(Error::Limit(format!("a coefficient here passes the limit of {INTEGER_BITS} bits for an integer")))
+}
+
+/// The number of terms that a coefficient counts as.
+pub(super) fn weight(coefficient: &BigInt) -> usize {
+    1 + (coefficient.bits() / 512) as usize
 }
 
 /// Refuses to multiply out two sums with these numbers of terms.

@@ -18,7 +18,7 @@ mod wording;
 pub use action::*;
 pub use element::{Combination, Element, Term};
 pub use group::{Group, NamedPermutation};
-pub use map::{Assignment, Map, ShownArrow};
+pub use map::{Assignment, Map};
 pub use module::{Draft, Module, TypedMatrix};
 pub use powers::{Order, Powers};
 pub use ring::{AdditiveGenerator, Arrow, Ring, Scalars, Table, TableProduct};

@@ -163,7 +163,7 @@ pub fn for_small_rings(count: usize, rank: usize, mut check: impl FnMut(&Ring, &
     let mut random = Random::new(5);
     for index in 0..count {
         let ring = random_ring(index % 4, &mut random);
-        if ring.table().unwrap_or_else(|error| panic!("{}: {error}", ring.definition())).regular.rank() <= rank {
+        if ring.table().unwrap().regular.rank() <= rank {
             check(&ring, &mut random);
         }
     }

@@ -122,14 +122,19 @@ impl<F: Fn(usize) -> Element> Arithmetic for Substitution<F> {
     }
 }
 
-/// Counts the letters of an expression whose powers are written as products.
-struct Length;
+/// Counts letters, with powers written as products.
+enum Count {
+    /// In all the terms together, an integer being one.
+    Length,
+    /// In the longest word, once multiplied out.
+    Degree,
+}
 
-impl Arithmetic for Length {
+impl Arithmetic for Count {
     type Value = u64;
 
     fn integer(&mut self, _: &BigInt) -> Result<u64> {
-        Ok(1)
+        Ok(matches!(self, Self::Length).into())
     }
 
     fn generator(&mut self, _: usize) -> Result<u64> {
@@ -137,11 +142,11 @@ impl Arithmetic for Length {
     }
 
     fn add(&mut self, left: u64, right: u64) -> Result<u64> {
-        Ok(left.saturating_add(right))
+        Ok(if let Self::Length = self { left.saturating_add(right) } else { left.max(right) })
     }
 
     fn multiply(&mut self, left: u64, right: &u64) -> Result<u64> {
-        self.add(left, *right)
+        Ok(left.saturating_add(*right))
     }
 
     fn power(&mut self, base: u64, exponent: &Natural) -> Result<u64> {
@@ -171,7 +176,12 @@ impl Element {
     }
 
     /// The letters that it has when its powers are written as products, or `u64::MAX`.
-    pub(in crate::algebra) fn length(&self) -> u64 {
-        self.evaluate(Length).expect("counting cannot fail")
+    pub(super) fn length(&self) -> u64 {
+        self.evaluate(Count::Length).expect("counting cannot fail")
+    }
+
+    /// A bound on the length of its words once it is multiplied out, or `u64::MAX`.
+    pub(in crate::algebra) fn degree(&self) -> u64 {
+        self.evaluate(Count::Degree).expect("counting cannot fail")
     }
 }

@@ -14,7 +14,7 @@ pub(super) use operators::{Operators, act, combine};
 use crate::linalg::{Matrix, Natural};
 use num_bigint::BigInt;
 use num_traits::{One, Pow, Signed, ToPrimitive, Zero};
-use std::ops::{Add, Mul, Neg, Sub};
+use std::ops::{Add, Mul, Neg, Range, Sub};
 use std::sync::Arc;
 
 /// An expression in a ring's generators, which it knows by index. Equality compares expressions, not their values.
@@ -108,14 +108,14 @@ impl Element {
         }
     }
 
-    /// Whether it has no generator in it but the first so many.
-    pub(super) fn uses_only(&self, generators: usize) -> bool {
+    /// Whether one of these generators occurs in it.
+    pub(super) fn mentions(&self, generators: &Range<usize>) -> bool {
         match self {
-            Self::Integer(_) => true,
-            Self::Generator(index) => *index < generators,
-            Self::Sum(parts) | Self::Product(parts) => parts.iter().all(|part| part.uses_only(generators)),
-            Self::Power(base, _) => base.uses_only(generators),
-            Self::Shared(part) => part.uses_only(generators),
+            Self::Integer(_) => false,
+            Self::Generator(index) => generators.contains(index),
+            Self::Sum(parts) | Self::Product(parts) => parts.iter().any(|part| part.mentions(generators)),
+            Self::Power(base, _) => base.mentions(generators),
+            Self::Shared(part) => part.mentions(generators),
         }
     }
 

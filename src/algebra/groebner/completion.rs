@@ -18,7 +18,7 @@ use std::collections::BTreeMap;
 const FIRST_LOOK: u64 = 10_000;
 /// Linear algebra on so many words is always cheap.
 const FEW_WORDS: usize = 200;
-/// A relation with more letters than this may be better evaluated on matrices than multiplied out.
+/// A relation of about this degree, or more, may be better evaluated on matrices than multiplied out.
 const LONG_RELATION: u64 = 1_000;
 
 enum Task<W> {
@@ -40,9 +40,10 @@ pub struct Completion<'a, W: Word> {
     next_look: u64,
 }
 
-/// The degree at which a relation with so many letters has its turn. Long ones wait, but not for long.
-fn turn(length: u64) -> u64 {
-    length.min(16 + 2 * u64::from(length.max(1).ilog2()))
+/// Where a given relation of this degree stands among the queue's degrees. It comes well before its own, or the
+/// consequences of the others could crowd it out. A long one waits for the rules that may shorten it.
+fn turn(degree: u64) -> u64 {
+    (degree / 4).min(4 + 2 * u64::from(degree.max(1).ilog2()))
 }
 
 impl<'a, W: Word> Completion<'a, W> {
@@ -57,13 +58,12 @@ impl<'a, W: Word> Completion<'a, W> {
             arrivals: 0,
             next_look: FIRST_LOOK,
         };
-        let longest_term = |element: &Element| element.terms().iter().map(Element::length).max().unwrap_or(0);
         for (index, relation) in presentation.relations.iter().enumerate() {
-            completion.enqueue(turn(longest_term(relation)), Task::Relation(index));
+            completion.enqueue(turn(relation.degree()), Task::Relation(index));
         }
         for (index, relation) in presentation.module.iter().flat_map(|module| module.relations).enumerate() {
-            let length = relation.terms.iter().map(|term| longest_term(&term.coefficient)).max().unwrap_or(0);
-            completion.enqueue(turn(length), Task::ModuleRelation(index));
+            let degree = relation.terms.iter().map(|term| term.coefficient.degree()).max().unwrap_or(0);
+            completion.enqueue(turn(degree), Task::ModuleRelation(index));
         }
         completion
     }

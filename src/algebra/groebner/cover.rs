@@ -35,7 +35,10 @@ impl Cover {
             if spinning.span().is_whole() {
                 break;
             }
-            spinning.push(&operators.matrix(relation));
+            let matrix = operators.matrix(relation);
+            if !matrix.is_zero() {
+                spinning.push(&matrix);
+            }
         }
         spinning.into_span()
     }
@@ -140,7 +143,11 @@ impl<W: Word> Completion<'_, W> {
                 sum.add_row_multiple(0, &cover.slots, slot, &Natural::one())
             }));
         }
-        cover.kernel = Cover::obstruction(&cover.module, &seeds, relations);
+        let pairs =
+            (0..if W::COMMUTATIVE { self.rules.generators } else { 0 }).flat_map(|b| (0..b).map(move |a| (a, b)));
+        let relations: Vec<Element> =
+            relations.iter().cloned().chain(pairs.map(|(a, b)| Element::commutator(a, b))).collect();
+        cover.kernel = Cover::obstruction(&cover.module, &seeds, &relations);
         Ok(Some(cover))
     }
 }

@@ -35,7 +35,7 @@ use std::fmt::Debug;
 #[derive(Clone, Copy)]
 pub struct Presentation<'a> {
     pub generators: usize,
-    /// Whether the generators are known to commute.
+    /// Whether the generators commute. If so, the relations need not say it.
     pub commutative: bool,
     pub relations: &'a [Element],
     pub module: Option<ModuleRelations<'a>>,

@@ -186,7 +186,8 @@ impl<W: Word> Arithmetic for Reducing<'_, W> {
     }
 
     fn multiply(&mut self, left: Polynomial<W>, right: &Polynomial<W>) -> Result<Polynomial<W>> {
-        limits::term_products(left.0.len(), right.0.len())?;
+        let [left_weight, right_weight] = [&left, right].map(|factor| factor.0.values().map(limits::weight).sum());
+        limits::term_products(left_weight, right_weight)?;
         let mut product = Polynomial::zero();
         for (monomial, coefficient) in &right.0 {
             product.add_multiple(coefficient, &Placement::before(monomial), &left, self.budget)?;

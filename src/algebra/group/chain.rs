@@ -133,6 +133,14 @@ impl Chain {
         permutation.first_moved().is_none().then_some(factors)
     }
 
+    /// The member of the coset gH, where H is this group, that takes the base points to the least images in turn.
+    pub fn least_in_coset(&self, g: Permutation) -> Permutation {
+        self.levels.iter().fold(g, |g, level| {
+            let members = level.transversal.iter().map(|member| &member.permutation);
+            g.after(members.min_by_key(|member| g.image(member.image(level.base))).expect("an orbit is not empty"))
+        })
+    }
+
     pub fn order(&self) -> Natural {
         self.levels.iter().map(|level| Natural::from(level.transversal.len())).product()
     }

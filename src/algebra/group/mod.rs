@@ -1,6 +1,7 @@
 //! Permutation groups on named generators.
 
 mod chain;
+mod cosets;
 mod listing;
 mod named;
 mod permutation;
@@ -137,9 +138,11 @@ impl Group {
 
     /// Text that defines the group.
     pub fn definition(&self) -> String {
-        if let Some(Name { family, n }) = self.0.name {
-            return format!("{family:?}({n})");
-        }
+        self.0.name.map_or_else(|| self.generators_written(), |Name { family, n }| format!("{family:?}({n})"))
+    }
+
+    /// The generators as cycles: `<a = (1,2,3), b = (1,2)>`.
+    pub fn generators_written(&self) -> String {
         // A cycle of length 1 keeps the last point when nothing moves it.
         let last = self.degree().checked_sub(1);
         let mut idle = last.filter(|&last| self.generators().iter().all(|generator| generator.image(last) == last));

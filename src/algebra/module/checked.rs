@@ -73,7 +73,7 @@ impl<'a> Typed<'a> {
                 let (source, target) = (from.start + column, to.start + index);
                 if let Some(integer) = entry.as_integer() {
                     slices[0].set(source, target, &entries.modulus.reduce(integer));
-                } else if entry.uses_only(entries.scalars.generator_count()) {
+                } else if !entry.mentions(&(entries.scalars.generator_count()..usize::MAX)) {
                     let value =
                         known.entry(entry).or_insert_with(|| act(&entries.table.regular, entry, &entries.table.one));
                     slices

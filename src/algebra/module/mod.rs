@@ -4,6 +4,7 @@ mod checked;
 mod constructions;
 mod draft;
 mod embedding;
+mod induced;
 mod map_space;
 mod presented;
 mod scalar_matrix;
@@ -16,11 +17,11 @@ pub use draft::Draft;
 pub(super) use map_space::MapSpace;
 
 use super::cosets::Cosets;
-use super::element::Operators;
+
 use super::powers::Size;
 use super::ring::Pace;
 use super::wording::listed;
-use super::{Element, QuotientModule, Representation, Ring, Term, limits};
+use super::{QuotientModule, Representation, Ring, Term, limits};
 use crate::error::{Error, Result};
 use crate::linalg::{AbelianGroup, Basis, Matrix, Modulus, Natural, Subgroup};
 use num_integer::Integer;
@@ -148,7 +149,14 @@ impl Module {
 
     /// The submodule that the rows generate.
     fn generated(&self, generators: Matrix) -> Self {
-        self.submodule_on(self.representation.spin(&generators), Some(generators))
+        let span = self.representation.spin(&generators);
+        match &*self.origin {
+            // This keeps a chain of submodules no longer than the module.
+            Origin::Submodule { parent, subgroup, basis, .. } if span.is_whole() => {
+                parent.submodule_on(subgroup.clone(), Some(parent.group().apply(&generators, &basis.inclusion)))
+            }
+            _ => self.submodule_on(span, Some(generators)),
+        }
     }
 
     fn submodule_on(&self, subgroup: Subgroup, generators: Option<Matrix>) -> Self {
@@ -202,11 +210,6 @@ impl Module {
     /// The error names both rings.
     pub fn same_ring(&self, other: &Self) -> Result<()> {
         self.ring.require_same(&other.ring)
-    }
-
-    /// The matrix by which a ring element acts.
-    pub fn matrix(&self, element: &Element) -> Matrix {
-        Operators::new(&self.representation).matrix(element)
     }
 
     /// The k with |M| = |R|^k, if there is one. M is free just when there is, and k elements generate it.

@@ -1,5 +1,6 @@
 //! Modules by generators and relations, over rings that may be infinite or too large to tabulate.
 
+use super::induced::from_cosets;
 use super::slots::Slots;
 use super::{Module, Origin};
 use crate::algebra::groebner::{Cover, Effort, ModuleRelations, Outcome};
@@ -82,7 +83,7 @@ fn evident_exponent(module: ModuleRelations) -> Natural {
     orders.iter().fold(Natural::one(), |exponent, order| exponent.lcm(order))
 }
 
-/// R^slots modulo the relations: in the ring's table if that is small, or if a quick Gröbner basis does not close.
+/// R^slots modulo the relations, by the cheapest way that is open.
 fn presented(ring: &Ring, module: ModuleRelations, steps: u64) -> Result<Module> {
     if module.relations.iter().all(|relation| relation.terms.is_empty()) {
         return Module::free(ring, module.slots);
@@ -94,10 +95,19 @@ fn presented(ring: &Ring, module: ModuleRelations, steps: u64) -> Result<Module>
         by_table()?
     } else if let Ok(outcome) = by_basis(true) {
         from_outcome(&smaller, outcome)?
-    } else if let Some(found) = smaller.evident_rank().and_then(|_| by_table().ok()) {
+    } else if let Some(found) = from_cosets(&smaller, module) {
         found
-    } else {
+    } else if smaller.evident_rank().is_none() {
         from_outcome(&smaller, by_basis(false)?)?
+    } else {
+        match by_table() {
+            Ok(found) => found,
+            Err(too_large) => {
+                let unfinished =
+                    format!("{too_large}, and without it no basis of this module was found within --steps {steps}");
+                from_outcome(&smaller, by_basis(false).map_err(|_| Error::Limit(unfinished))?)?
+            }
+        }
     };
     Ok(Module { ring: ring.clone(), ..found })
 }

@@ -64,10 +64,6 @@ impl Module {
         self.slots.count
     }
 
-    pub fn slot_index(&self, name: &str) -> Option<usize> {
-        self.slots.index(name)
-    }
-
     /// The names of those slots that have one.
     pub fn slot_names(&self) -> Vec<String> {
         self.slots.names()

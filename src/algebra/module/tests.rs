@@ -1,7 +1,9 @@
 use super::*;
+use crate::algebra::element::{act, combine};
+use crate::algebra::groebner::ModuleRelations;
 use crate::algebra::limits::DEFAULT_STEPS;
 use crate::algebra::samples::*;
-use crate::algebra::{Assignment, Combination, Hom, Map};
+use crate::algebra::{Assignment, Combination, Element, Group, Hom, Map};
 use crate::linalg::Random;
 
 fn dual_numbers() -> Ring {
@@ -30,8 +32,8 @@ fn random_module(ring: &Ring, depth: usize, random: &mut Random) -> Module {
         return Module::regular(ring).unwrap();
     };
     let inner = random_module(ring, depth, random);
-    let vector = inner.matrix(&random_element(ring, 1, random));
-    let vector = inner.group().apply(&inner.group().random_elements(1, random), &vector);
+    let vector = inner.group().random_elements(1, random);
+    let vector = act(&inner.representation, &random_element(ring, 1, random), &vector);
     match random.index(7) {
         0 | 1 => Module::direct_sum(ring, &[inner, random_module(ring, depth, random)]).unwrap(),
         2 | 3 => inner.quotient(&inner.representation.spin(&vector)),
@@ -85,6 +87,26 @@ fn finite_quotients_of_infinite_rings() {
     assert!(message(order(&residues(8).central("x"), "2x")).contains("infinite"));
     assert!(message(order(&field(2).free("a b"), "a^2, b")).contains("infinite"));
     assert!(message(Module::regular(&Ring::integers())).contains("Z is infinite"));
+}
+
+#[test]
+fn cosets_give_the_same_module_as_the_table() {
+    let mut random = Random::new(7);
+    for _ in 0..30 {
+        let ring = random_ring(0, &mut random).symmetric(4);
+        let mut word = || Element::product((0..1 + random.index(5)).map(|_| ring.parse(["a", "b"][random.index(2)])));
+        let fixing = [word() * ring.parse("1 - b"), ring.parse("b - a^2")];
+        let mut relations = vec![Combination::slot(0).scaled(&fixing[0]), Combination::slot(1).scaled(&fixing[1])];
+        relations.push(Combination::dense([word() - word(), Element::integer(2) * word()]));
+        let presentation = ModuleRelations { slots: 2, relations: &relations };
+        let found = induced::from_cosets(&ring, presentation).unwrap();
+        assert_is_module(&found);
+        assert_eq!(found.order(), Module::free(&ring, 2).unwrap().modulo(&relations).unwrap().order(), "{ring}");
+        let vectors = found.group().random_elements(2, &mut random);
+        assert_eq!(found.vectors(&found.combinations(&vectors)).unwrap(), vectors, "{ring}");
+    }
+    // The stabiliser of a point: (2,3) and (2,…,12).
+    assert_eq!(residues(2).symmetric(12).cyclic_module("a*b*a^11 - 1, b*a - 1").unwrap().rank(), 12);
 }
 
 #[test]
@@ -146,9 +168,8 @@ fn hom_and_tensor_are_adjoint() {
 fn the_contragredient_is_adjoint_to_the_diagonal_product() {
     let mut random = Random::new(6);
     for round in 0..40 {
-        let ring = random_ring(0, &mut random)
-            .group_ring(&crate::algebra::Group::alternating(&natural(3 + round % 2)).unwrap())
-            .unwrap();
+        let ring =
+            random_ring(0, &mut random).group_ring(&Group::alternating(&natural(3 + round % 2)).unwrap()).unwrap();
         let points = Module::permutation(&ring).unwrap();
         let twisted = ring.scalars().unwrap().to_string() == "GF(4)" && round % 2 == 0;
         let line = if twisted {
@@ -210,7 +231,7 @@ fn the_rank_of_a_free_module_follows_from_the_orders() {
     assert_eq!(ring.cyclic_module("2").unwrap().free_rank(), Ok(None));
     assert_eq!(Module::zero(&Ring::integers()).free_rank(), Ok(Some(0)));
     assert_eq!(Module::permutation(&residues(4).symmetric(12)).unwrap().free_rank(), Ok(None));
-    assert!(message(Draft::regular(&ring).power(&natural(1 << 40))).contains("limit of 30000"));
+    assert!(message(Draft::regular(&ring).power(&natural(1 << 40))).contains("limit of 100000"));
 }
 
 #[test]
@@ -223,7 +244,7 @@ fn maps_are_accepted_just_when_they_are_homomorphisms() {
         let arrows = target.combinations(&images).into_iter().enumerate();
         let arrows = arrows.map(|(slot, to)| Assignment { from: Combination::slot(slot), to }).collect();
         let add_slot = |sum: &mut Matrix, slot| sum.add_row_multiple(0, &images, slot, &natural(1));
-        let holds = crate::algebra::element::combine(&target.representation, &relations[0], &add_slot).is_zero();
+        let holds = combine(&target.representation, &relations[0], &add_slot).is_zero();
         match Map::from_arrows(&source, &target, arrows) {
             Ok(map) => {
                 assert!(holds, "{ring}");

@@ -9,9 +9,6 @@ use crate::error::Result;
 use crate::linalg::{Matrix, Natural, Subgroup};
 use num_traits::{One, Zero};
 
-/// The most generators of a power of an ideal in a ring without a table.
-const PRODUCTS: usize = 100_000;
-
 impl Ring {
     /// Generators of Iⁿ as a left ideal, where I is the left ideal of `generators`.
     pub fn left_ideal_power(&self, generators: &[Element], exponent: &Natural, steps: u64) -> Result<Vec<Element>> {
@@ -52,10 +49,10 @@ impl Ring {
         let left: Vec<Element> = residue.relations().into_iter().flat_map(|it| it.coefficients(1)).collect();
         let known = |element: &Element| self.size(Pace::Quick).and_then(|_| self.normal_form(element)).ok();
         let mut products = generators.to_vec();
-        for _ in 1..limits::within(exponent, PRODUCTS, "this power of an ideal", "factors")? {
+        for _ in 1..limits::within(exponent, limits::IDEAL_GENERATORS, "this power of an ideal", "factors")? {
             limits::within(
                 &(Natural::from(left.len()) * products.len()),
-                PRODUCTS,
+                limits::IDEAL_GENERATORS,
                 "this power of an ideal",
                 "generators",
             )?;
@@ -99,7 +96,7 @@ fn commuting_products(generators: &[Element], degree: &Natural) -> Result<Vec<El
     let mut count = Natural::one();
     for index in 1..generators.len() {
         count = count * (degree + index) / index;
-        limits::within(&count, PRODUCTS, "this power of an ideal", "generators or more")?;
+        limits::within(&count, limits::IDEAL_GENERATORS, "this power of an ideal", "generators or more")?;
     }
     let (last, others) = generators.split_last().expect("there is a generator");
     let mut partial = vec![(Element::one(), degree.clone())];

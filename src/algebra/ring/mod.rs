@@ -10,6 +10,7 @@ mod properties;
 mod quiver;
 mod quotient;
 mod relations;
+mod reordered;
 mod scalars;
 mod shape;
 mod structure;
@@ -25,8 +26,9 @@ pub use scalars::Scalars;
 pub use structure::{AdditiveGenerator, TableProduct};
 pub use table::Table;
 
-use super::{Element, Group};
+use super::{Element, Group, limits};
 use crate::error::{Error, Result};
+use crate::monitor::abandon;
 use quotient::Quotient;
 use shape::Shape;
 use std::sync::{Arc, OnceLock};
@@ -40,6 +42,8 @@ pub struct Ring(Arc<Inner>);
 struct Inner {
     construction: Construction,
     generators: Arc<Generators>,
+    /// The constructors that are nested in it.
+    depth: usize,
     table: OnceLock<Result<Table>>,
 }
 
@@ -66,8 +70,19 @@ struct Generators {
 }
 
 impl Ring {
+    /// A ring that is nested too deep ends the computation with [`Error::Limit`].
     fn new(construction: Construction, generators: Arc<Generators>) -> Self {
-        Self(Arc::new(Inner { construction, generators, table: OnceLock::new() }))
+        let depth = match &construction {
+            Construction::Scalars(_) | Construction::Structure(Structure::Typed(_)) => 0,
+            Construction::Structure(Structure::Endomorphisms(module, _)) => 1 + module.ring().0.depth,
+            Construction::Extension(base, _)
+            | Construction::Opposite(base)
+            | Construction::Quotient(Quotient { base, .. }) => 1 + base.0.depth,
+            Construction::Product(left, right) => 1 + left.0.depth.max(right.0.depth),
+        };
+        limits::within(&depth.into(), limits::RING_DEPTH, "this ring", "nested constructions")
+            .unwrap_or_else(|error| abandon(error));
+        Self(Arc::new(Inner { construction, generators, depth, table: OnceLock::new() }))
     }
 
     fn construction(&self) -> &Construction {

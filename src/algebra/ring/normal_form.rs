@@ -4,6 +4,7 @@ use super::shape::{Key, Shape};
 use super::table::in_product;
 use super::{Construction, Pace, Ring};
 use crate::algebra::element::Arithmetic;
+use crate::algebra::group::Permutation;
 use crate::algebra::{Element, limits};
 use crate::error::{Error, Result};
 use crate::linalg::Natural;
@@ -26,7 +27,13 @@ impl Ring {
             }
             Construction::Extension(base, shape) => {
                 let extension = Extension { base, shape };
-                extension.written(element.evaluate(extension)?)
+                match element.evaluate(extension) {
+                    // Long sums multiply faster in the table.
+                    Err(Error::Limit(_)) if self.evident_rank().is_some() && self.table().is_ok() => {
+                        Ok(self.elements(&self.vector(element)?)?.remove(0))
+                    }
+                    value => extension.written(value?),
+                }
             }
             Construction::Quotient(quotient) => quotient.model(Pace::Thorough)?.normal_form(element),
             Construction::Product(left, right) => {
@@ -44,6 +51,18 @@ impl Ring {
         }
     }
 
+    /// In a group ring, h⁻¹g for an element g − h. It fixes whatever the element kills.
+    pub(in crate::algebra) fn fixing_element(&self, element: &Element) -> Option<Permutation> {
+        let Construction::Extension(base, shape) = self.construction() else { return None };
+        let extension = Extension { base, shape };
+        let terms = extension.normalised(extension.terms(element.evaluate(extension).ok()?)).ok()?;
+        let [(Key::Permutation(g), a), (Key::Permutation(h), b)] = terms.iter().collect::<Vec<_>>()[..] else {
+            return None;
+        };
+        let is_difference = base.normal_form(&(a.clone() + b.clone())).ok()?.is_zero() && base.inverse(a).is_ok();
+        is_difference.then(|| h.inverse().after(g))
+    }
+
     /// A sum of distinct words in normal form, where that is quick to find.
     pub(in crate::algebra) fn tidied(&self, sum: Element) -> Element {
         if self.is_polynomial_ring() || self.size(Pace::Quick).is_err() {
@@ -58,11 +77,12 @@ impl Ring {
         self.normal_form(element).ok()?.as_integer().cloned()
     }
 
-    /// Whether it is made of scalars and variables only, so that different words are independent.
+    /// Whether it is made of scalars, variables and relations only, so that it has no better words than a Gröbner basis gives.
     fn is_polynomial_ring(&self) -> bool {
         match self.construction() {
             Construction::Scalars(_) => true,
             Construction::Extension(base, Shape::Central(_) | Shape::Free(_)) => base.is_polynomial_ring(),
+            Construction::Quotient(quotient) => quotient.base.is_polynomial_ring(),
             _ => false,
         }
     }
@@ -128,6 +148,15 @@ impl Extension<'_> {
     }
 }
 
+/// The terms, counting those of the coefficients, and a long integer as several.
+fn weight(terms: &BTreeMap<Key, Element>) -> usize {
+    let of_term = |term: &Element| match term {
+        Element::Product(factors) => factors[0].as_integer().map_or(1, limits::weight),
+        other => other.as_integer().map_or(1, limits::weight),
+    };
+    terms.values().flat_map(Element::terms).map(of_term).sum()
+}
+
 fn add_term(terms: &mut BTreeMap<Key, Element>, key: Key, coefficient: Element) {
     let total = terms.entry(key).or_insert(Element::ZERO);
     *total = std::mem::replace(total, Element::ZERO) + coefficient;
@@ -169,7 +198,7 @@ impl Arithmetic for Extension<'_> {
             }
             (Value::Terms(left), Value::Terms(right)) => (left, right),
         };
-        limits::term_products(left.len(), right.len())?;
+        limits::term_products(weight(&left), weight(right))?;
         let mut product = BTreeMap::new();
         for (first, a) in &left {
             checkpoint();

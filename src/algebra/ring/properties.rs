@@ -1,5 +1,6 @@
 //! A ring's order, scalars and commutativity: by formula wherever there is one.
 
+use super::shape::Shape;
 use super::{Construction, Ring, Scalars};
 use crate::algebra::powers::{Powers, Size};
 use crate::algebra::{Element, Order, limits};
@@ -68,6 +69,9 @@ impl Ring {
 
     /// A bound on the rank of the table, if the ring is quickly seen to be finite.
     pub(in crate::algebra) fn evident_rank(&self) -> Option<Natural> {
+        if let Construction::Extension(_, Shape::Central(1..) | Shape::Free(1..)) = self.construction() {
+            return None;
+        }
         match self.size(Pace::Quick) {
             Ok(Size::Finite(powers)) => Some(powers.length()),
             _ => None,
@@ -80,11 +84,11 @@ impl Ring {
     }
 
     /// The additive order of 1, or 0.
-    pub fn characteristic(&self) -> Result<Natural> {
+    pub(in crate::algebra) fn characteristic(&self) -> Result<Natural> {
         Ok(match self.construction() {
             Construction::Scalars(scalars) => scalars.characteristic().clone(),
             Construction::Extension(base, _) | Construction::Opposite(base) => base.characteristic()?,
-            Construction::Quotient(quotient) => quotient.model(Pace::Thorough)?.characteristic(),
+            Construction::Quotient(quotient) => quotient.model(Pace::Thorough)?.characteristic()?,
             Construction::Product(left, right) => left.characteristic()?.lcm(&right.characteristic()?),
             Construction::Structure(structure) => structure.group().exponent().clone(),
         })

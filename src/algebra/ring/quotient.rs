@@ -1,6 +1,7 @@
 //! Quotient rings: by linear algebra in a table where there is one, and otherwise by a Gröbner basis.
 
 use super::constructors::integer_relation;
+use super::reordered::Reordered;
 use super::{Construction, Pace, Ring, Table};
 use crate::algebra::cosets::Cosets;
 use crate::algebra::element::act;
@@ -33,6 +34,7 @@ pub struct Model {
 enum Method {
     Rules(Box<dyn Basis>),
     Linear(Box<Linear>),
+    Reordered(Reordered),
 }
 
 /// A finite ring as a cover modulo its kernel.
@@ -90,6 +92,11 @@ impl Quotient {
 
     fn build(&self, pace: Pace) -> Result<Model> {
         let (root, relations) = self.flattened();
+        if !root.is_small(1)
+            && let Some(reordered) = Reordered::new(&root, &relations, self.steps)
+        {
+            return Ok(Model { size: reordered.ring.size(pace)?, root, method: Method::Reordered(reordered) });
+        }
         let by_table = root.is_small(1) || pace == Pace::Thorough && root.evident_rank().is_some();
         let cover = if let Some(table) = by_table.then(|| root.table().ok()).flatten() {
             let terms = table.basis.iter().map(|word| Term { coefficient: word.clone(), slot: 0 }).collect();
@@ -115,10 +122,11 @@ impl PartialEq for Quotient {
 }
 
 impl Model {
-    pub fn characteristic(&self) -> Natural {
+    pub fn characteristic(&self) -> Result<Natural> {
         match &self.method {
-            Method::Rules(basis) => basis.characteristic(),
-            Method::Linear(linear) => linear.quotient.module.group().exponent().clone(),
+            Method::Rules(basis) => Ok(basis.characteristic()),
+            Method::Linear(linear) => Ok(linear.quotient.module.group().exponent().clone()),
+            Method::Reordered(reordered) => reordered.ring.characteristic(),
         }
     }
 
@@ -126,6 +134,7 @@ impl Model {
     pub fn reduce(&self, element: &Element) -> Result<Element> {
         match &self.method {
             Method::Rules(basis) => basis.reduce(element),
+            Method::Reordered(reordered) => reordered.normal_form(element),
             Method::Linear(linear) => {
                 Ok(linear.elements(&act(&linear.cover.module, element, &linear.cover.slots)).remove(0))
             }
@@ -145,6 +154,7 @@ impl Model {
                 Linear::new(basis.cover()?).table()
             }
             Method::Linear(linear) => linear.table(),
+            Method::Reordered(reordered) => reordered.table()?,
         };
         Ok(Table { basis: table.basis.into_iter().map(|element| self.root.tidied(element)).collect(), ..table })
     }

@@ -16,6 +16,8 @@ pub enum Need {
     CheckOverScalars,
     /// To begin a Gröbner basis, which redundant ones can help.
     Completion,
+    /// The same, where it goes without saying that the generators commute.
+    CommutativeCompletion,
 }
 
 impl Ring {
@@ -26,6 +28,7 @@ impl Ring {
             Construction::Extension(base, shape) => {
                 let (offset, mut relations) = (base.generator_count(), base.relations(need)?);
                 let first = match need {
+                    Need::CommutativeCompletion => self.generator_count(),
                     Need::Check | Need::Completion => 0,
                     Need::CheckOverScalars => base.scalar_generators(),
                 };
@@ -40,7 +43,7 @@ impl Ring {
             }
             Construction::Quotient(quotient) => [quotient.base.relations(need)?, quotient.relations.clone()].concat(),
             Construction::Product(left, right) => {
-                product_relations([left, right], if need == Need::Completion { need } else { Need::Check })?
+                product_relations([left, right], if need == Need::CheckOverScalars { Need::Check } else { need })?
             }
             Construction::Opposite(base) => Element::moved(&base.relations(need)?, 0, true),
             Construction::Structure(_) => self.table()?.relations(need),
@@ -53,7 +56,8 @@ impl Ring {
         module: Option<ModuleRelations>,
         work: impl FnOnce(Presentation) -> Result<T>,
     ) -> Result<T> {
-        let (commutative, relations) = (self.is_evidently_commutative(), self.relations(Need::Completion)?);
+        let commutative = self.is_evidently_commutative();
+        let relations = self.relations(if commutative { Need::CommutativeCompletion } else { Need::Completion })?;
         work(Presentation { generators: self.generator_count(), commutative, relations: &relations, module })
     }
 }

@@ -91,8 +91,11 @@ impl Table {
 
     /// The relations of such a table.
     pub(super) fn relations(&self, need: Need) -> Vec<Element> {
-        let left =
-            if need == Need::Completion { (0..self.basis.len()).collect() } else { generating_indices(&self.regular) };
+        let left = if matches!(need, Need::Completion | Need::CommutativeCompletion) {
+            (0..self.basis.len()).collect()
+        } else {
+            generating_indices(&self.regular)
+        };
         let orders = self.regular.group().orders().iter().enumerate();
         let orders = orders.map(|(index, order)| Element::integer(order.clone()) * Element::generator(index));
         let identity = Self::combination(&self.one, 0) - Element::one();

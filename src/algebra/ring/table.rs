@@ -115,7 +115,7 @@ impl Ring {
         self.0.table.get_or_init(|| self.tabulate()).as_ref().map_err(Error::clone)
     }
 
-    fn tabulate(&self) -> Result<Table> {
+    pub(super) fn tabulate(&self) -> Result<Table> {
         let Size::Finite(order) = self.size(Pace::Thorough)? else {
             return Err(Error::Invalid(format!("this needs a finite ring, and {self} is infinite")));
         };

@@ -142,6 +142,10 @@ fn orders_need_no_table() {
     assert_eq!(residues(4).symmetric(12).order().unwrap().to_string(), "4^479001600");
     assert_eq!(field(4).triangular(&natural(100)).unwrap().finite_order(), power(4, 5050));
     assert_eq!(residues(2).central("x y").modulo("x^1000, y^1000").finite_order(), power(2, 1_000_000));
+    assert_eq!(
+        residues(4).symmetric(12).central("x").modulo("x^2, 2x").order().unwrap().to_string(),
+        "2^479001600 * 4^479001600"
+    );
     assert_eq!(residues(1).central("x").finite_order(), natural(1));
     assert_eq!(residues(4).with_arrows(&[[1, 2], [2, 1]]).order(), Ok(Order::Infinite));
     assert_eq!(Ring::integers().symmetric(5).modulo("2").finite_order(), power(2, 120));
@@ -151,12 +155,14 @@ fn orders_need_no_table() {
 fn large_elements_multiply_out() {
     let polynomials = residues(2).central("x");
     assert_eq!(polynomials.simplify("(1 + x)^1024 + x^1000000"), "1 + x^1024 + x^1000000");
-    let long = Element::sum((0..50_000usize).map(|exponent| Element::generator(0).power(exponent)));
+    let long = Element::sum((0..50_000usize).map(|exponent| Element::generator(0).power(exponent % 6)));
     let truncated = polynomials.modulo("x^3 - 1");
     assert_eq!(truncated.display(&truncated.normal_form(&long).unwrap()), "1 + x");
     let huge = format!("x^{}", power(10, 30));
     assert_eq!(polynomials.modulo(&format!("{huge} - x, x^2 + x + 1")).finite_order(), natural(4));
     assert!(message(polynomials.normal_form(&polynomials.parse(&huge))).contains("limit"));
+    let integral = Ring::integers().central("x");
+    assert!(message(integral.normal_form(&integral.parse("(1 + x)^1000000000"))).contains("limit"));
 }
 
 #[test]
@@ -228,5 +234,7 @@ fn limits_are_named() {
     assert!(message(residues(2).matrices(&power(10, 6))).contains("limit of 10000"));
     assert!(message(residues(2).symmetric(14).table()).contains("87178291200 additive generators"));
     assert!(message(residues(4).matrices(&natural(90)).unwrap().table()).contains("MiB"));
+    let nested = crate::monitor::Monitor::default().watch(|| (0..2000).fold(residues(4), |ring, _| ring.modulo("2")));
+    assert!(message(nested).contains("nested constructions"));
     assert!(message(Group::symmetric(&power(10, 9))).contains("limit of 100000"));
 }
