@@ -50,7 +50,7 @@ impl Evaluator<'_> {
             "order" => self.order(only()?, &over),
             "show" => self.show(only()?, &over),
             "splitter" => {
-                let map = self.operand(only()?.span, self.map(only()?, &over)?);
+                let map = self.operand(only()?.span, self.map(only()?)?);
                 let (source, target) = (map.value.source().representation(), map.value.target().representation());
                 let result = solve::splitter(source, target, map.value.matrix(), trace).at(span)?.map(Box::new);
                 Ok(Answer::Splitter { map, result })

@@ -22,7 +22,7 @@ impl Evaluator<'_> {
             let [left, right] = self.two_modules(call, over)?;
             At::at(build(&left, &right), call.span)
         };
-        let of_map = |build: fn(&Map) -> Module| Ok::<_, Fault>(build(&self.map(only()?, over)?));
+        let of_map = |build: fn(&Map) -> Module| Ok::<_, Fault>(build(&self.map(only()?)?));
         let module = match call.word() {
             "sub" => {
                 let (whole, members) = call.first_and_rest()?;

@@ -1,7 +1,7 @@
 //! Map expressions.
 
 use super::integers::integer;
-use super::over::Over;
+
 use super::sort::Sort;
 use super::{Evaluator, names};
 use crate::algebra::{Assignment, Draft, Element, Map, Module, Ring};
@@ -20,9 +20,9 @@ enum Term {
 }
 
 impl Evaluator<'_> {
-    pub(super) fn map(&self, expression: &Expression, over: &Over) -> Checked<Map> {
+    pub(super) fn map(&self, expression: &Expression) -> Checked<Map> {
         if self.sort(expression) == Sort::Map
-            && let Term::Map(map) = self.map_term(expression, &self.ring_for(over, expression.span)?)?
+            && let Term::Map(map) = self.map_term(expression, &self.ring_for(&self.over([expression]), expression.span)?)?
         {
             return Ok(map);
         }
@@ -91,10 +91,11 @@ impl Evaluator<'_> {
         match &expression.form {
             Form::Name(name) => {
                 let maps = self.maps_in(name).into_iter().flatten().filter_map(|name| match self.lookup(name) {
-                    Some(Object::Map(map)) => Some(Term::Map(map.clone())),
+                    Some(Object::Map(map)) => Some(map),
                     _ => None,
                 });
-                Ok(maps.collect())
+                // The scalars beside a map have been read as elements of `ring`.
+maps.map(|map| ring.require_same(map.source().ring()).map(|()| Term::Map(map.clone())).at(expression.span)).collect()
             }
             Form::Power { base, exponent } => {
                 let mut factors = self.map_factors(base, ring)?;

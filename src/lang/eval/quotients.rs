@@ -31,7 +31,8 @@ impl Evaluator<'_> {
             Some((times, whole)) => self.multiple(&natural(times)?, whole, &over)?,
             None => self.draft(divisor, &over)?,
         };
-        module.quotient_by(&submodule, steps).at(span)
+        ring.require_same(submodule.ring()).at(span)?;
+ module.quotient_by(&submodule, steps).at(span)
     }
 
     /// The submodule `2M`.

@@ -19,7 +19,7 @@ impl Evaluator<'_> {
         Ok(match self.sort(expression) {
             Sort::Ring => Object::Ring(self.ring(expression)?),
             Sort::Group => Object::Group(self.group(expression)?),
-            Sort::Map => Object::Map(self.map(expression, over)?),
+            Sort::Map => Object::Map(self.map(expression)?),
             Sort::Module | Sort::Element => Object::Module(self.module(expression, over)?),
         })
     }

@@ -129,7 +129,7 @@ impl Evaluator<'_> {
     fn defined_map(&self, name: &Word, ends: Option<&Ends>, value: &MapValue, trace: &mut Trace) -> Checked<Map> {
         let Some(Ends { source, target }) = ends else {
             return match value {
-                MapValue::Written(expression) => self.map(expression, &self.over([expression])),
+                MapValue::Written(expression) => self.map(expression),
                 MapValue::Found(command) => {
                     let map = self.found_map(command, trace)?;
                     // `f = iso M N` is stored as `f: M -> N = (...)`, whatever the method or release that loads it.
