@@ -1,6 +1,6 @@
-//! The benchmark: `cargo bench --features benchmark [-- products | modules | scaling]`.
+//! The benchmark: `cargo bench --features benchmark [-- products | modules | scaling | update]`.
 //!
-//! It prints the tables of docs/performance.md. Every time is the least of several runs.
+//! It prints the tables of docs/performance.md, or with `update` rewrites them. Every time is the least of several runs.
 
 mod modules;
 mod products;
@@ -8,24 +8,38 @@ mod products;
 use std::process::Command;
 use std::time::{Duration, Instant};
 
+const TABLES: [&str; 3] = ["products", "modules", "scaling"];
+
 fn main() {
     let arguments: Vec<String> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
     match arguments.iter().map(String::as_str).collect::<Vec<&str>>().as_slice() {
+        [] => TABLES.into_iter().for_each(print_table),
+        ["update"] => TABLES.into_iter().for_each(update_table),
         ["time-product", modulus, size] => products::report(modulus.parse().unwrap(), size.parse().unwrap()),
         ["time-script", script] => modules::report(script),
-        chosen => {
-            let tables: [(&str, fn()); 3] =
-                [("products", products::table), ("modules", modules::table), ("scaling", modules::scaling_table)];
-            assert!(
-                chosen.iter().all(|name| tables.iter().any(|table| table.0 == *name)),
-                "unknown table in {chosen:?}"
-            );
-            for (_, print) in tables.iter().filter(|(name, _)| chosen.is_empty() || chosen.contains(name)) {
-                print();
-                println!();
-            }
-        }
+        names => names.iter().copied().for_each(print_table),
     }
+}
+
+fn print_table(name: &str) {
+    match name {
+        "products" => products::table(),
+        "modules" => modules::table(),
+        "scaling" => modules::scaling_table(),
+        _ => panic!("the tables are {TABLES:?}"),
+    }
+    println!();
+}
+
+/// Replaces the table that follows the comment with its name.
+fn update_table(name: &str) {
+    let table = output(own_process(&[name]).stderr(std::process::Stdio::inherit())).expect("every case runs");
+    println!("{table}\n");
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/performance.md");
+    let (page, marker) = (std::fs::read_to_string(path).unwrap(), format!("<!-- {name} -->\n\n"));
+    let (before, rest) = page.split_once(&marker).expect("the page marks each table");
+    let after = rest.split_once("\n\n").map_or(String::new(), |(_, after)| format!("\n{after}"));
+    std::fs::write(path, format!("{before}{marker}{table}\n{after}")).unwrap();
 }
 
 /// The least time of at least three runs, in seconds. Quick work is repeated for a third of a second.
