@@ -13,12 +13,6 @@ pub struct Diagnostic {
     pub hint: Option<String>,
 }
 
-impl Diagnostic {
-    pub fn line(&self) -> usize {
-        self.source.line_of(self.span.start)
-    }
-}
-
 /// A [`Diagnostic`] inside the statement in hand, which knows the source.
 #[derive(Clone, Debug)]
 pub(super) struct Fault {

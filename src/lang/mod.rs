@@ -20,7 +20,7 @@ pub use diagnostic::Diagnostic;
 pub use outcome::*;
 pub use session::{Session, Settings};
 pub use source::{Source, Span};
-pub use syntax::Comparison;
+
 pub use text::{Script, Statement, is_incomplete};
 
 /// Runs one level of a recursion over the user's nesting, on a fresh piece of stack if this one is running out.

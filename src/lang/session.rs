@@ -82,7 +82,7 @@ impl Session {
             }
             Effect::Bind { binding, ring } => {
                 let definition = binding.definition.clone();
-                self.scope.bind(binding, ring);
+                self.scope.bind(*binding, ring);
                 Report::Defined(definition)
             }
             Effect::Load { name, span } => {

@@ -22,7 +22,8 @@ enum Term {
 impl Evaluator<'_> {
     pub(super) fn map(&self, expression: &Expression) -> Checked<Map> {
         if self.sort(expression) == Sort::Map
-            && let Term::Map(map) = self.map_term(expression, &self.ring_for(&self.over([expression]), expression.span)?)?
+            && let Term::Map(map) =
+                self.map_term(expression, &self.ring_for(&self.over([expression]), expression.span)?)?
         {
             return Ok(map);
         }
@@ -95,7 +96,10 @@ impl Evaluator<'_> {
                     _ => None,
                 });
                 // The scalars beside a map have been read as elements of `ring`.
-maps.map(|map| ring.require_same(map.source().ring()).map(|()| Term::Map(map.clone())).at(expression.span)).collect()
+                maps.map(|map| {
+                    ring.require_same(map.source().ring()).map(|()| Term::Map(map.clone())).at(expression.span)
+                })
+                .collect()
             }
             Form::Power { base, exponent } => {
                 let mut factors = self.map_factors(base, ring)?;

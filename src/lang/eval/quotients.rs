@@ -32,7 +32,7 @@ impl Evaluator<'_> {
             None => self.draft(divisor, &over)?,
         };
         ring.require_same(submodule.ring()).at(span)?;
- module.quotient_by(&submodule, steps).at(span)
+        module.quotient_by(&submodule, steps).at(span)
     }
 
     /// The submodule `2M`.

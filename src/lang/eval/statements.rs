@@ -23,7 +23,7 @@ pub enum Effect {
     Report(Box<Report>),
     /// The ring is that of a `ring` or an `over`.
     Bind {
-        binding: Binding,
+        binding: Box<Binding>,
         ring: Option<Ring>,
     },
     Load {
@@ -110,7 +110,10 @@ impl Evaluator<'_> {
 
     fn bind(&self, opening: &'static str, name: &Word, object: Object, ring: Option<Ring>) -> Effect {
         let recipe = Arc::new(self.recipe(opening, name.span.to(self.statement.span)));
-        Effect::Bind { binding: Binding { definition: Definition { name: name.text.clone(), object }, recipe }, ring }
+        Effect::Bind {
+            binding: Box::new(Binding { definition: Definition { name: name.text.clone(), object }, recipe }),
+            ring,
+        }
     }
 
     fn define_module(&self, name: &Word, over: Option<&Expression>, value: &Expression) -> Checked<Effect> {

@@ -148,7 +148,7 @@ fn a_failed_statement_changes_nothing() {
         assert!(!desk.session.settings.trace);
     }
     let diagnostic = desk.error("load \"half.mip\"");
-    assert!(diagnostic.source.name.ends_with("half.mip") && diagnostic.line() == 4);
+    assert!(diagnostic.source.name.ends_with("half.mip") && diagnostic.source.line_of(diagnostic.span.start) == 4);
 }
 
 #[test]

@@ -71,3 +71,21 @@ fn too_much_is_refused() {
         assert!(matches!(error, Error::Limit(_)), "{text:.40}: {error}");
     }
 }
+
+#[test]
+fn the_page_on_limits_has_the_numbers_of_the_code() {
+    use crate::algebra::limits::*;
+    let page = std::fs::read_to_string(project_file("docs/limits.md")).unwrap().replace(',', "");
+    #[rustfmt::skip]
+    let rows = [
+        ("Brackets open", limits::NESTING), ("An integer", limits::DIGITS), ("One statement", limits::STATEMENT_BYTES),
+        ("Names", limits::STATEMENT_SYMBOLS), ("A run", limits::SPLIT_LETTERS), ("Files that", limits::LOAD_DEPTH),
+        ("Submodules that `draw`", limits::DRAWN_SUBMODULES), ("Additive generators (", MODULE_RANK), ("Slots", SLOTS),
+        ("Additive generators of", TABLE_RANK), ("Generators |", GENERATORS), ("Constructors", RING_DEPTH), ("Terms", TERMS),
+        ("Points permuted", GROUP_DEGREE), ("Products of", TERM_PRODUCTS), ("Steps", DEFAULT_STEPS as usize),
+    ];
+    for (start, limit) in rows {
+        let row = page.lines().find(|line| line.starts_with(&format!("| {start}"))).unwrap();
+        assert!(row.contains(&format!("| {limit} ")), "{row}");
+    }
+}
