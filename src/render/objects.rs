@@ -75,9 +75,7 @@ pub fn show(shown: &Operand<Shown>) -> Result<Vec<Block>> {
     };
     let details = match object {
         Object::Ring(ring) => ring_table(ring)?,
-        Object::Group(group) => {
-            [vec![expression(&group.definition()).into()], generators(group.generator_names())].concat()
-        }
+        Object::Group(group) => vec![expression(&group.generators_written()).into()],
         Object::Module(module) => module_action(module),
         Object::Map(map) => map_matrix(map),
     };

@@ -15,6 +15,7 @@ fn answers_come_in_the_users_own_terms() {
         ("nilpotent ideal(2, x)", "Nilpotent of index 3: I³ = 0 and I² ≠ 0."),
         ("hom R/(2), R/(x)", "2 homomorphisms: the group Z/2, with 1 generator\n  of order 2:  1 ↦ 2"),
         ("order R^16", "18446744073709551616 = 2⁶⁴"),
+        ("show Sym(3)", "Sym(3) is a group of order 6, permuting 3 points.\n  <a = (1,2,3), b = (1,2)>"),
         ("(1 + x)^2", "1 + 2x"),
     ];
     for (statement, expected) in cases {

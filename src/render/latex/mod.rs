@@ -73,7 +73,7 @@ fn tabular(table: &Table) -> String {
     let long = lengths.iter().sum::<usize>() - short;
     let column = |&length: &usize| match length <= SHORT || short + long <= LINE {
         true => "l".to_owned(),
-        false => format!("p{{{}pt}}", (5 * length * LINE.saturating_sub(short) / long).max(4 * SHORT)),
+        false => format!("p{{{}pt}}", (9 * length * LINE.saturating_sub(short) / (2 * long)).max(4 * SHORT)),
     };
     let header = if table.header.is_empty() { String::new() } else { rows(&all[..1], inline) + "\\hline\n" };
     let columns: String = lengths.iter().map(column).collect();
