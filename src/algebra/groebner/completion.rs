@@ -124,7 +124,7 @@ impl<'a, W: Word> Completion<'a, W> {
     }
 
     /// Works through the queue, unless linear algebra can finish first.
-    fn drain(&mut self) -> Result<Option<Cover>> {
+    fn drain(&mut self) -> Result<Option<Box<Cover>>> {
         let mut long_ones_begun = false;
         while let Some((&(degree, _), task)) = self.queue.first_key_value() {
             let is_long = matches!(task, Task::Relation(_) | Task::ModuleRelation(_)) && degree >= turn(LONG_RELATION);
@@ -255,12 +255,14 @@ impl<'a, W: Word> Completion<'a, W> {
             if both_in_slots && old.lead.slot != new.lead.slot || both_kill_words {
                 continue;
             }
+            // Sliding one long word along another can take the product of their lengths.
+            self.budget.spend(old.lead.word.cost() * new.lead.word.cost() / 64)?;
             let apart = old.lead.word.degree() + new.lead.word.degree();
             let can_pass = !both_in_slots && (old.is_monic() || new.is_monic());
             for meeting in W::meetings(&old.lead, &new.lead) {
                 self.budget.spend(2 * meeting.word.cost())?;
                 let is_mirror = other == number && meeting.positions[0] >= meeting.positions[1];
-                if !is_mirror && !(can_pass && meeting.word.degree() == apart) {
+                if !(is_mirror || can_pass && meeting.word.degree() == apart) {
                     pairs.push(([other, number], meeting));
                 }
             }
@@ -270,7 +272,8 @@ impl<'a, W: Word> Completion<'a, W> {
     }
 }
 
+/// How completion ends: with the order of the quotient, or with matrices for it.
 pub enum Ending {
     Sized(Size),
-    Covered(Cover),
+    Covered(Box<Cover>),
 }

@@ -155,11 +155,17 @@ impl Index<Exponents> for List {
         self.0.retain(|entry| entry.1 != rule);
     }
 
-    fn search(&self, whole: &Monomial<Exponents>, _: usize, mut visit: impl FnMut(Occurrence) -> bool) -> usize {
+    fn search(
+        &self,
+        whole: &Monomial<Exponents>,
+        _: usize,
+        budget: &mut Budget,
+        mut visit: impl FnMut(Occurrence) -> bool,
+    ) -> Result<()> {
         let low = &self.0[..self.0.partition_point(|(lead, _)| lead.word.degree <= whole.word.degree)];
         let found = |(lead, rule): &(Monomial<Exponents>, usize)| {
             Exponents::find(whole, lead).is_some_and(|position| visit(Occurrence { rule: *rule, position }))
         };
-        1 + low.iter().position(found).unwrap_or(low.len()) / 8
+        budget.spend(1 + low.iter().position(found).unwrap_or(low.len()) / 8)
     }
 }

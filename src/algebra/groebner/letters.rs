@@ -123,12 +123,16 @@ fn agree(a: &[u32], b: &[u32]) -> bool {
     a.iter().zip(b).all(|(x, y)| x == y)
 }
 
+const NODES_IN_A_STEP: usize = 12;
+
 /// The leading words as a tree of prefixes. Node 0, once there, is the empty word.
 #[derive(Debug, Default)]
 pub struct Trie(Vec<Node>);
 
-#[derive(Debug, Default)]
+#[derive(Debug)]
 struct Node {
+    /// No rule is fewer letters below this node.
+    nearest_rule: usize,
     /// Rising letters, each with its node.
     children: Vec<(u32, usize)>,
     /// The rules whose leading word ends here, each with its slot.
@@ -136,21 +140,23 @@ struct Node {
 }
 
 impl Trie {
+    /// The node of a leading word, made if need be.
     fn node(&mut self, word: &Letters) -> &mut Node {
-        if self.0.is_empty() {
-            self.0.push(Node::default());
-        }
         let mut node = 0;
-        for &letter in &word.0 {
-            let (fresh, children) = (self.0.len(), &mut self.0[node].children);
-            node = match children.binary_search_by_key(&letter, |child| child.0) {
-                Ok(place) => children[place].1,
-                Err(place) => {
-                    children.insert(place, (letter, fresh));
-                    self.0.push(Node::default());
-                    fresh
+        for depth in 0..=word.0.len() {
+            let distance = word.0.len() - depth;
+            if node == self.0.len() {
+                self.0.push(Node { nearest_rule: distance, children: Vec::new(), rules: Vec::new() });
+            }
+            let (fresh, here) = (self.0.len(), &mut self.0[node]);
+            here.nearest_rule = here.nearest_rule.min(distance);
+            if let Some(&letter) = word.0.get(depth) {
+                let place = here.children.partition_point(|child| child.0 < letter);
+                if here.children.get(place).is_none_or(|child| child.0 != letter) {
+                    here.children.insert(place, (letter, fresh));
                 }
-            };
+                node = here.children[place].1;
+            }
         }
         &mut self.0[node]
     }
@@ -165,11 +171,20 @@ impl Index<Letters> for Trie {
         self.node(&lead.word).rules.retain(|entry| entry.1 != rule);
     }
 
-    fn search(&self, whole: &Monomial<Letters>, end: usize, mut visit: impl FnMut(Occurrence) -> bool) -> usize {
+    fn search(
+        &self,
+        whole: &Monomial<Letters>,
+        end: usize,
+        budget: &mut Budget,
+        mut visit: impl FnMut(Occurrence) -> bool,
+    ) -> Result<()> {
         let (letters, mut visited) = (&whole.word.0, 0);
         'search: for position in 0..end.min(letters.len() + 1) {
             let (mut current, mut rest) = (self.0.first(), &letters[position..]);
-            while let Some(node) = current {
+            if visited > 1 << 16 {
+                budget.spend(std::mem::take(&mut visited) / NODES_IN_A_STEP)?;
+            }
+            while let Some(node) = current.filter(|node| node.nearest_rule <= rest.len()) {
                 visited += 1;
                 let mut here =
                     node.rules.iter().filter(|(slot, _)| slot.is_none() || rest.is_empty() && *slot == whole.slot);
@@ -182,6 +197,6 @@ impl Index<Letters> for Trie {
                 });
             }
         }
-        1 + visited / 12
+        budget.spend(1 + visited / NODES_IN_A_STEP)
     }
 }

@@ -51,7 +51,7 @@ pub struct ModuleRelations<'a> {
 #[derive(Debug)]
 pub enum Outcome {
     Closed { size: Size, basis: Box<dyn Basis> },
-    Covered(Cover),
+    Covered(Box<Cover>),
 }
 
 /// The rules with which completion ended. If the quotient is finite, they give each element one normal form.

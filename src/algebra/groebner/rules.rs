@@ -90,10 +90,10 @@ impl<W: Word> Rules<W> {
         test: impl Fn(&Rule<W>, usize) -> bool,
     ) -> Result<bool> {
         let mut found = false;
-        budget.spend(self.index.search(whole, end, |Occurrence { rule, position }| {
+        self.index.search(whole, end, budget, |Occurrence { rule, position }| {
             found = self.rule(rule).is_monic() && test(self.rule(rule), position);
             found
-        }))?;
+        })?;
         Ok(found)
     }
 
@@ -105,12 +105,12 @@ impl<W: Word> Rules<W> {
     /// The rule with the least coefficient that applies to a monomial.
     fn strongest(&self, monomial: &Monomial<W>, budget: &mut Budget) -> Result<Option<Occurrence>> {
         let mut best: Option<Occurrence> = None;
-        budget.spend(self.index.search(monomial, usize::MAX, |found| {
+        self.index.search(monomial, usize::MAX, budget, |found| {
             if best.is_none_or(|best| self.rule(found.rule).coefficient < self.rule(best.rule).coefficient) {
                 best = Some(found);
             }
             self.rule(found.rule).is_monic()
-        }))?;
+        })?;
         Ok(best)
     }
 

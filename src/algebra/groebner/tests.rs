@@ -56,7 +56,7 @@ fn completion_agrees_with_linear_algebra_in_a_truncated_algebra() {
             assert_eq!(completed_order::<Exponents>(presentation), expected, "round {round}");
         }
         let found = match presentation.complete(EFFORT).unwrap() {
-            Outcome::Covered(cover) => cover,
+            Outcome::Covered(cover) => *cover,
             Outcome::Closed { basis, .. } => basis.cover().unwrap(),
         };
         assert_eq!(Order::Finite(found.module.order() / found.kernel.order()), expected, "round {round}");
@@ -86,6 +86,14 @@ fn the_characteristic_can_follow_from_the_relations() {
     assert_eq!(gaussian.modulo("2 + 3i").characteristic(), Ok(natural(13)));
     assert_eq!(Ring::integers().central("x").modulo("2x - 1").order(), Ok(Order::Infinite));
     assert_eq!(Ring::integers().free("a b").modulo("a*b - 2, a^2, b^2, b*a").finite_order(), natural(16));
+}
+
+#[test]
+fn long_words_are_paid_for() {
+    let free = field(2).free("a b");
+    assert_eq!(free.modulo("a^300, b^2, a*b - b*a").order(), residues(2).central("a b").modulo("a^300, b^2").order());
+    let refusal = free.quotient(free.parse_list("a^200000*b - a^199999"), 1_000_000).order().unwrap_err();
+    assert!(refusal.to_string().contains("not shown finite"));
 }
 
 #[test]

@@ -53,6 +53,12 @@ pub struct Occurrence {
 pub trait Index<W>: Default + Debug + Send + Sync {
     fn insert(&mut self, lead: &Monomial<W>, rule: usize);
     fn remove(&mut self, lead: &Monomial<W>, rule: usize);
-    /// Visits the occurrences that begin before `end`, until `visit` returns true. Returns the steps taken.
-    fn search(&self, whole: &Monomial<W>, end: usize, visit: impl FnMut(Occurrence) -> bool) -> usize;
+    /// Visits the occurrences that begin before `end`, until `visit` returns true.
+    fn search(
+        &self,
+        whole: &Monomial<W>,
+        end: usize,
+        budget: &mut Budget,
+        visit: impl FnMut(Occurrence) -> bool,
+    ) -> Result<()>;
 }

@@ -114,7 +114,7 @@ fn presented(ring: &Ring, module: ModuleRelations, steps: u64) -> Result<Module>
 
 fn from_outcome(ring: &Ring, outcome: Outcome) -> Result<Module> {
     let Cover { terms, module, slots, kernel } = match outcome {
-        Outcome::Covered(cover) => cover,
+        Outcome::Covered(cover) => *cover,
         Outcome::Closed { size: Size::Finite(order), basis } => {
             limits::within(&order.length(), limits::MODULE_RANK, "this module", "additive generators")?;
             basis.cover()?

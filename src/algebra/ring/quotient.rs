@@ -106,7 +106,7 @@ impl Quotient {
             let effort = Effort { steps: self.steps, quick: pace == Pace::Quick };
             match root.quotient(relations, self.steps).with_presentation(None, |ring| ring.complete(effort))? {
                 Outcome::Closed { size, basis } => return Ok(Model { size, root, method: Method::Rules(basis) }),
-                Outcome::Covered(cover) => cover,
+                Outcome::Covered(cover) => *cover,
             }
         };
         let linear = Linear::new(cover);
@@ -156,6 +156,7 @@ impl Model {
             Method::Linear(linear) => linear.table(),
             Method::Reordered(reordered) => reordered.table()?,
         };
-        Ok(Table { basis: table.basis.into_iter().map(|element| self.root.tidied(element)).collect(), ..table })
+        Ok(Table { basis: table.basis.into_iter().map(|element| self.root.tidied(element)).collect(), ..table }
+            .separated())
     }
 }

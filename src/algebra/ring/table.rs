@@ -8,8 +8,9 @@ use crate::algebra::{Element, Representation, Spinning, limits};
 use crate::error::{Error, Result};
 use crate::linalg::{AbelianGroup, Matrix, Natural};
 use crate::monitor::{checkpoint, stage};
+use num_integer::Integer;
 use num_traits::One;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 #[derive(Clone, Debug)]
 pub struct Table {
@@ -88,6 +89,34 @@ impl Table {
             (0..2).flat_map(|side| factors[side].basis.iter().map(move |element| in_product(element, side, own)));
         let one = factors[0].one.over(modulus).beside(&factors[1].one.over(modulus));
         Ok(Self { basis: basis.collect(), one, regular: Representation::new(group.clone(), actions) })
+    }
+
+    /// The table with each additive generator that is a sum freed of the terms that are generators themselves.
+    /// In a path algebra this turns 1 and e1 into e2 and e1.
+    pub(super) fn separated(self) -> Self {
+        let group = self.regular.group();
+        let words: HashMap<&Element, usize> = self.basis.iter().zip(0..).collect();
+        let (mut basis, mut dropped) = (self.basis.clone(), Vec::new());
+        for (row, sum) in self.basis.iter().enumerate().filter(|(_, element)| element.terms().len() > 1) {
+            let column = |term: &Element| {
+                words.get(term).copied().filter(|&column| group.orders()[row].is_multiple_of(&group.orders()[column]))
+            };
+            dropped.extend(sum.terms().iter().filter_map(column).map(|column| [row, column]));
+            basis[row] = Element::sum(sum.terms().iter().filter(|term| column(term).is_none()).cloned());
+        }
+        if dropped.is_empty() {
+            return self;
+        }
+        // The new generators are 1 − D times the old, and D² = 0.
+        let mut change = group.zeros(group.rank());
+        dropped.into_iter().for_each(|[row, column]| change.set(row, column, &Natural::one()));
+        let (into, back) =
+            (group.reduce(group.identity().difference(&change)), group.reduce(group.identity().sum(&change)));
+        Self {
+            regular: self.regular.transported(group.clone(), &into, &back),
+            one: group.apply(&self.one, &back),
+            basis,
+        }
     }
 
     /// Multiplying by x on the right is the map of left modules with 1 ↦ x.

@@ -179,6 +179,7 @@ fn names_that_clash_are_numbered() {
 fn elements_are_written_in_the_users_terms() {
     let cycle = field(3).with_arrows(&[[1, 2], [2, 1]]).modulo("p0*p1, p1*p0");
     assert_eq!(cycle.simplify("1 - e1 + p0*e1"), "e2 + p0");
+    assert_eq!(cycle.table().unwrap().basis, cycle.parse_list("e2, e1, p0, p1"));
     assert_eq!(residues(4).matrices(&natural(2)).unwrap().simplify("e21*e12 - 1"), "3e11");
     assert_eq!(field(4).product(&residues(3)).unwrap().simplify("z^2 + 2"), "u1 + z + 2u2");
     assert_eq!(Ring::integers().free("a b").simplify("(a - b)^2"), "a^2 - a*b - b*a + b^2");
