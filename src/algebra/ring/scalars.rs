@@ -33,14 +33,15 @@ impl Scalars {
 
     pub(super) fn galois(characteristic: &Natural, degree: &Natural) -> Result<Self> {
         let power = prime_power(characteristic, "the characteristic of a Galois ring")?;
-        let polynomial = match limits::within(degree, limits::FIELD_DEGREE, "this ring", "as its degree")? {
-            0 => return Err(Error::Invalid("the degree of a Galois ring must be at least 1".to_owned())),
-            1 => Vec::new(),
-            degree => {
-                require_small(&Pow::pow(&power.prime, degree), "the order of the residue field")?;
-                field_polynomial(&power.prime, degree)
-            }
-        };
+        let polynomial =
+            match limits::within(degree, limits::FIELD_DEGREE, "this ring", "dimensions over its prime ring")? {
+                0 => return Err(Error::Invalid("the degree of a Galois ring must be at least 1".to_owned())),
+                1 => Vec::new(),
+                degree => {
+                    require_small(&Pow::pow(&power.prime, degree), "the order of the residue field")?;
+                    field_polynomial(&power.prime, degree)
+                }
+            };
         let typed_as_field = power.exponent == 1 && !polynomial.is_empty();
         Ok(Self { characteristic: characteristic.clone(), polynomial, prime: Some(power.prime), typed_as_field })
     }
@@ -74,7 +75,7 @@ impl Scalars {
         if self.characteristic.is_zero() {
             return Err(Error::Invalid(
                 "this needs finite scalars, but the ring's are Z; build the ring over Z/n, GF or GR, \
-                 or give the additive orders, as in action([4, 4], ...)"
+                 or use action(...) with the additive orders first"
                     .to_owned(),
             ));
         }
