@@ -69,7 +69,15 @@ impl Evaluator<'_> {
             Form::Square(items) if matches!(&items[..], [only] if Call::of(only).is_some()) => {
                 Err(self.not_a("a group", &items[0]))
             }
-            Form::Square(items) => base.polynomials(&new_names(items)?).at(span),
+            Form::Square(items) => {
+                // If a group once had this name, a stored session must replay what took the name from it.
+                if let [only] = &items[..]
+                    && let Some(name) = only.name()
+                {
+                    self.lookup(name);
+                }
+                base.polynomials(&new_names(items)?).at(span)
+            }
             Form::Angle { names, relations: None } => base.free_algebra(&new_names(names)?).at(span),
             Form::Angle { .. } => {
                 Err(Fault::new(span, "a ring's relations follow a `/`").hint("for example, `Z/4<a, b>/(a^2, b^2)`"))

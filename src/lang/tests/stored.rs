@@ -29,7 +29,9 @@ map k = f^-1*f + 2
 ring E = End(N)
 module W = witness(M, N)
 module T over Mat(2, Z/4) = ideal(e11)
+group y = G; ring L = Z/2[y]; module y = 0
 ring R = Z/9[y]
+module y = R/(y)
 module Y over R = action(y = [[0, 3], [1, 0]])/([3, 0])
 module Y = Y + 0
 "#;
