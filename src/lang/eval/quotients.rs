@@ -9,6 +9,7 @@ use super::sort::Sort;
 use crate::algebra::{Combination, Draft, Element, Ring};
 use crate::lang::diagnostic::{At, Checked, Fault};
 use crate::lang::syntax::{Expression, Form};
+use crate::lang::with_stack;
 use crate::linalg::{Natural, Subgroup};
 
 impl Evaluator<'_> {
@@ -31,7 +32,6 @@ impl Evaluator<'_> {
             Some((times, whole)) => self.multiple(&natural(times)?, whole, &over)?,
             None => self.draft(divisor, &over)?,
         };
-        ring.require_same(submodule.ring()).at(span)?;
         module.quotient_by(&submodule, steps).at(span)
     }
 
@@ -93,6 +93,10 @@ impl Evaluator<'_> {
         let name = match &divisor.form {
             Form::Name(name) => name,
             Form::Call { name, .. } => &name.text,
+            Form::Sum(terms) => return with_stack(|| self.is_submodule(&terms[0], elements)),
+            Form::Product { first, rest } if rest[0].divides => {
+                return with_stack(|| self.is_submodule(first, elements));
+            }
             _ => return false,
         };
         !elements.knows(name) && matches!(self.sort(divisor), Sort::Module | Sort::Ring)
