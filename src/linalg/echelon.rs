@@ -107,15 +107,15 @@ impl Echelon {
 
     /// The span as a direct sum of cyclic groups.
     pub fn basis(&self) -> Basis {
-        let mut orders = vec![self.modulus().value().clone(); self.free.pivots.len()];
+        let free = AbelianGroup::free(self.modulus(), self.free.pivots.len());
         let mut inclusion = self.free.rows.clone();
-        if self.coordinate_columns().is_none() {
-            // The span of the rows of A is (Z/n)^r modulo the x with x·A = 0.
-            let rest = Self::of(Solutions::of(self.rest.rows().transpose()).basis()).quotient();
-            orders.extend_from_slice(rest.group.orders());
-            inclusion.append(&rest.section.product(self.rest.rows()));
+        if self.coordinate_columns().is_some() {
+            return Basis { group: free, inclusion };
         }
-        Basis { group: AbelianGroup::new(orders), inclusion }
+        // The span of the rows of A is (Z/n)^r modulo the x with x·A = 0.
+        let rest = Self::of(Solutions::of(self.rest.rows().transpose()).basis()).quotient();
+        inclusion.append(&rest.section.product(self.rest.rows()));
+        Basis { group: AbelianGroup::direct_sum([&free, &rest.group]), inclusion }
     }
 
     /// (Z/n)^width modulo the span.

@@ -4,6 +4,7 @@ use super::{Matrix, Modulus, Natural, Random};
 use num_integer::Integer;
 use num_traits::{One, Pow, Zero};
 use std::collections::BTreeMap;
+use std::ops::Range;
 use std::sync::Arc;
 
 /// Z/orders[0] ⊕ Z/orders[1] ⊕ …. Cloning is cheap.
@@ -39,7 +40,23 @@ impl AbelianGroup {
     }
 
     pub fn direct_sum<'a>(parts: impl IntoIterator<Item = &'a Self>) -> Self {
-        Self::new(parts.into_iter().flat_map(|part| part.orders.iter().cloned()).collect())
+        let parts: Vec<&Self> = parts.into_iter().filter(|part| part.rank() > 0).collect();
+        match parts.first() {
+            Some(first) if parts.iter().all(|part| part.is_free() && part.modulus == first.modulus) => {
+                Self::free(&first.modulus, parts.iter().map(|part| part.rank()).sum())
+            }
+            _ => Self::new(parts.iter().flat_map(|part| part.orders.iter().cloned()).collect()),
+        }
+    }
+
+    /// The sum of some consecutive cyclic factors.
+    pub fn part(&self, factors: Range<usize>) -> Self {
+        if self.is_free() { Self::free(&self.modulus, factors.len()) } else { Self::new(self.orders[factors].to_vec()) }
+    }
+
+    /// A vector space over GF(p^k) as one over GF(p).
+    pub fn over_prime_field(&self) -> Self {
+        Self::free(&self.modulus.prime_field(), self.rank() * self.modulus.degree())
     }
 
     /// The direct sum of so many copies.

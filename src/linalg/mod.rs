@@ -5,6 +5,7 @@
 
 mod echelon;
 mod elimination;
+mod extension;
 mod group;
 mod howell;
 mod kernels;

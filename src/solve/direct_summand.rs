@@ -68,6 +68,11 @@ impl DirectSummand {
         Self { module: module.clone(), inclusion: module.group().identity(), projection: module.group().identity() }
     }
 
+    pub(super) fn zero(whole: &Representation) -> Self {
+        let module = Representation::zero(whole.actions().len());
+        Self { inclusion: whole.group().zeros(0), projection: module.group().zeros(whole.rank()), module }
+    }
+
     /// A retract of this summand, as a summand of the same whole, whose group is `whole`.
     pub(super) fn part(&self, whole: &AbelianGroup, retract: &Retract) -> Self {
         Self {

@@ -13,12 +13,17 @@ pub struct Generators {
     pub witness: Option<Representation>,
 }
 
+impl Generators {
+    pub(super) fn checked(self, module: &Representation) -> Result<Self> {
+        ensure(module.spin(&self.elements).is_whole(), "the generators generate")?;
+        Ok(self)
+    }
+}
+
 pub fn least_generators(module: &Representation, method: Method, trace: &mut Trace) -> Result<Generators> {
-    let found = match method {
-        _ if module.is_zero() => Generators { elements: module.group().zeros(0), witness: None },
-        Method::SideExit => side_exit::generators(module, trace),
+    match method {
+        _ if module.is_zero() => Ok(Generators { elements: module.group().zeros(0), witness: None }),
+        Method::SideExit => side_exit::generators(module, trace).checked(module),
         Method::Auto | Method::Splitter => auto::generators(module, trace),
-    };
-    ensure(module.spin(&found.elements).is_whole(), "the generators generate")?;
-    Ok(found)
+    }
 }

@@ -17,11 +17,11 @@ pub fn common_summand(
     method: Method,
     trace: &mut Trace,
 ) -> Result<CommonSummand> {
-    let mut found = CommonSummand::zero(source, target);
-    match method {
-        Method::Splitter => cancel_by_splitters(&mut found, trace),
-        Method::Auto | Method::SideExit => auto::cancel(&mut found, None, trace),
+    if method != Method::Splitter {
+        return auto::common_summand(source, target, trace);
     }
+    let mut found = CommonSummand::zero(source, target);
+    cancel_by_splitters(&mut found, trace);
     found.checked()
 }
 

@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::algebra::testing::*;
-use crate::algebra::{Hom, Representation, Spinning};
+use crate::algebra::{Hom, HomSampler, Representation, Spinning};
 use crate::linalg::testing::{closure, elements};
 use crate::linalg::{Matrix, Modulus, Natural, Random, Subgroup};
 use num_traits::Pow;
@@ -137,5 +137,53 @@ fn large_sums_cancel_summand_by_summand() {
         let expected = shared.order() * summand_order(&big, &pieces[2], Method::Splitter);
         assert_eq!(summand_order(&left, &right, Method::Auto), expected);
         assert!(are_isomorphic(&left, &left.scrambled(1), Method::Auto));
+    }
+}
+
+/// A module over GF(p^k)<a, b> as one over GF(p)<z, a, b>, where z^k = z + `constant`.
+fn over_extension(
+    prime: u8,
+    degree: usize,
+    constant: u8,
+    build: impl FnOnce(&Modulus) -> Representation,
+) -> Representation {
+    let entry = |row: usize, column: usize| match (row + 1 == degree, column) {
+        (true, 0) => constant.into(),
+        (true, column) => u8::from(column == 1).into(),
+        (false, column) => u8::from(column == row + 1).into(),
+    };
+    let field = Modulus::of_companion_blocks(&Matrix::from_fn(&Modulus::new(prime), degree, degree, entry)).unwrap();
+    build(&field).over_prime_field()
+}
+
+#[test]
+fn work_over_an_extension_field_agrees_with_work_over_the_prime_field() {
+    let mut random = Random::new(10);
+    for (prime, degree, constant, large) in [(2, 2, 1, 70), (2, 7, 1, 9), (3, 2, 1, 27), (3, 3, 2, 9), (5, 2, 3, 9)] {
+        let mut simple =
+            |rank| over_extension(prime, degree, constant, |field| generic_module(field, rank, 2, &mut random));
+        let [a, b, c, d] = [1, 2, 2, large].map(&mut simple);
+        let sum = |parts: &[&Representation]| Representation::direct_sum(3, parts);
+        let plain = [sum(&[&a, &a, &a, &b, &b, &d]), sum(&[&a, &a, &a, &b, &c, &d])];
+        let [left, right] = plain.each_ref().map(|module| module.scrambled(1));
+        assert!(Representation::over_their_field([&left, &right]).is_some());
+        let untraced = &mut Trace::default();
+
+        let Verdict::Isomorphic(map) = isomorphism(&plain[0], &left, Method::Auto, untraced).unwrap() else { panic!() };
+        assert!(plain[0].is_homomorphism(&left, &map) && Subgroup::span(left.group(), &map).is_whole());
+        let verdict = isomorphism(&left, &right, Method::Auto, untraced).unwrap();
+        assert_eq!(matches!(verdict, Verdict::Isomorphic(_)), are_isomorphic(&b, &c, Method::Splitter));
+
+        let common = common_summand(&left, &right, Method::Auto, untraced).unwrap().checked().unwrap();
+        assert_eq!(common.order(), summand_order(&left, &right, Method::Auto));
+
+        let (hom, expected) = (Hom::new(&left, &right), HomSampler::new(&left, &right).complete());
+        assert!(hom.group() == expected.group() && hom.canonical_maps() == expected.canonical_maps());
+
+        let found = least_generators(&left, Method::Auto, untraced).unwrap().checked(&left).unwrap();
+        assert_eq!(found.elements.rows(), proved_generators(&left, Method::Auto));
+
+        let parts = |module: &Representation| decompose(module).unwrap().len();
+        assert_eq!(parts(&left), 3 * parts(&a) + 2 * parts(&b) + parts(&d));
     }
 }

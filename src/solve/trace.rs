@@ -105,6 +105,10 @@ impl Trace {
         self.steps.unwrap_or_default()
     }
 
+    pub(super) fn is_on(&self) -> bool {
+        self.steps.is_some()
+    }
+
     pub(super) fn emit(&mut self, event: impl FnOnce() -> Event) {
         if let Some(steps) = &mut self.steps {
             steps.push(Step { depth: self.depth, event: event() });

@@ -6,7 +6,6 @@ use super::map_family::MapFamily;
 use super::{Catalogue, KernelDifference, Method, Trace, common_summand, composition_factors, decompose};
 use crate::algebra::{Hom, HomSampler, Representation};
 use crate::error::{Error, Result};
-use crate::linalg::primes::evident_factors;
 use crate::linalg::{Matrix, Natural, Subgroup, kernel};
 use num_traits::One;
 
@@ -54,7 +53,7 @@ pub fn witness(source: &Representation, target: &Representation) -> Result<Optio
         modules.sort_by_cached_key(Representation::order);
         modules.into_iter().find(separates)
     };
-    let factored = [&left, &right].iter().all(|module| evident_factors(module.group().exponent()).cofactor.is_one());
+    let factored = [&left, &right].iter().all(|module| module.group().modulus().evident_factors().cofactor.is_one());
     // Hom is additive, so some indecomposable summand of a witness is a witness.
     let pieces = |module: &Representation| -> Result<Vec<Representation>> {
         if !factored {

@@ -1,5 +1,6 @@
 //! Modules as matrices acting on an abelian group, with no knowledge of the ring beyond its number of generators.
 
+mod field;
 mod hom;
 mod random_elements;
 mod representation;

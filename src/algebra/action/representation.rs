@@ -133,6 +133,10 @@ impl Representation {
 
     /// M/dM, on those additive generators that do not vanish in it.
     pub fn modulo(&self, divisor: &Natural) -> QuotientModule {
+        if divisor == self.group.exponent() && self.group.is_free() {
+            let identity = self.group.identity();
+            return QuotientModule { module: self.clone(), projection: identity.clone(), section: identity };
+        }
         let order = |index: usize| self.group.orders()[index].gcd(divisor);
         let kept: Vec<usize> = (0..self.rank()).filter(|&index| order(index) != Natural::from(1u8)).collect();
         let group = AbelianGroup::new(kept.iter().map(|&index| order(index)).collect());
@@ -173,7 +177,7 @@ impl Representation {
     /// One of the [`Self::blocks`], as a module.
     pub fn block(&self, range: Range<usize>) -> Self {
         let actions = self.actions.iter().map(|action| action.block(range.clone(), range.clone())).collect();
-        Self::new(AbelianGroup::new(self.group.orders()[range].to_vec()), actions)
+        Self::new(self.group.part(range), actions)
     }
 
     /// The elements that a multiple kills.

@@ -10,13 +10,17 @@ const SHEARS: usize = 6;
 impl Representation {
     /// This module after a random automorphism of its group and a shuffle of the cyclic factors.
     pub fn scrambled(&self, seed: u64) -> Self {
+        if let Some([module]) = Self::over_their_field([self]) {
+            return module.scrambled(seed).over_prime_field();
+        }
         let mut random = Random::new(seed);
         (0..SHEARS).fold(self.clone(), |module, _| module.shuffled(&mut random).sheared(&mut random))
     }
 
     fn shuffled(&self, random: &mut Random) -> Self {
         let order = random.permutation(self.rank());
-        let group = AbelianGroup::new(order.iter().map(|&index| self.group().orders()[index].clone()).collect());
+        let orders = || order.iter().map(|&index| self.group().orders()[index].clone()).collect();
+        let group = if self.group().is_free() { self.group().clone() } else { AbelianGroup::new(orders()) };
         // Rows move faster than columns do.
         let shuffle = |action: &Matrix| action.select_rows(&order).transpose().select_rows(&order).transpose();
         Self::new(group, self.actions().iter().map(shuffle).collect())

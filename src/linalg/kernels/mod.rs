@@ -174,11 +174,19 @@ impl Kernels {
 /// Evaluates the body with `$kernel` bound to the kernel of a `Modulus`.
 macro_rules! with_kernel {
     ($modulus:expr, |$kernel:ident| $body:expr) => {
-        match $modulus.kernels() {
-            $crate::linalg::kernels::Kernels::Bits($kernel) => $body,
-            $crate::linalg::kernels::Kernels::Bytes($kernel) => $body,
-            $crate::linalg::kernels::Kernels::Words($kernel) => $body,
-            $crate::linalg::kernels::Kernels::Big($kernel) => $body,
+        match ($modulus.kernels(), $modulus.extension()) {
+            ($crate::linalg::kernels::Kernels::Bits(base), Some(field)) => {
+                let $kernel = &$crate::linalg::extension::Sliced { base, field };
+                $body
+            }
+            ($crate::linalg::kernels::Kernels::Bytes(base), Some(field)) => {
+                let $kernel = &$crate::linalg::extension::Sliced { base, field };
+                $body
+            }
+            ($crate::linalg::kernels::Kernels::Bits($kernel), _) => $body,
+            ($crate::linalg::kernels::Kernels::Bytes($kernel), _) => $body,
+            ($crate::linalg::kernels::Kernels::Words($kernel), _) => $body,
+            ($crate::linalg::kernels::Kernels::Big($kernel), _) => $body,
         }
     };
 }

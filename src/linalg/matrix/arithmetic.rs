@@ -11,15 +11,23 @@ impl Matrix {
     pub fn add_multiple(&mut self, other: &Self, factor: &Natural) {
         assert!(self.modulus == other.modulus && self.rows == other.rows && self.columns == other.columns);
         let factor = factor % self.modulus.value();
-        if !factor.is_zero() {
+        if self.needs_rows(&factor) {
+            (0..self.rows).for_each(|row| self.add_row_multiple(row, other, row, &factor));
+        } else if !factor.is_zero() {
             let (target, source) = (&mut self.cells, &other.cells);
             with_kernel!(self.modulus, |kernel| kernel.add_multiple(Cell::of_mut(target), Cell::of(source), &factor));
         }
     }
 
+    /// Whether a factor lies outside the prime field, so that it mixes the slices of each row.
+    fn needs_rows(&self, factor: &Natural) -> bool {
+        self.modulus.extension().is_some_and(|field| *factor >= field.prime.into())
+    }
+
     /// self += value·1, for a square matrix.
     pub fn add_scalar(&mut self, value: &Natural) {
-        (0..self.rows).for_each(|index| self.set(index, index, &(self.get(index, index) + value)));
+        let value = value % self.modulus.value();
+        (0..self.rows).for_each(|index| self.set(index, index, &self.modulus.add(&self.get(index, index), &value)));
     }
 
     pub fn sum(&self, other: &Self) -> Self {
@@ -30,20 +38,22 @@ impl Matrix {
 
     pub fn difference(&self, other: &Self) -> Self {
         let mut difference = self.clone();
-        difference.add_multiple(other, &(self.modulus.value() - 1u8));
+        difference.add_multiple(other, &self.modulus.minus_one());
         difference
     }
 
     pub fn scaled(mut self, factor: &Natural) -> Self {
         let factor = factor % self.modulus.value();
-        if !factor.is_one() {
+        if self.needs_rows(&factor) {
+            (0..self.rows).for_each(|row| self.scale_row(row, &factor));
+        } else if !factor.is_one() {
             with_kernel!(self.modulus, |kernel| kernel.scale(Cell::of_mut(&mut self.cells), &factor));
         }
         self
     }
 
     pub fn negated(self) -> Self {
-        let minus_one = self.modulus.value() - 1u8;
+        let minus_one = self.modulus.minus_one();
         self.scaled(&minus_one)
     }
 

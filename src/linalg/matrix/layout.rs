@@ -159,7 +159,7 @@ impl Matrix {
         assert_eq!(rows * columns, self.rows * self.columns);
         with_kernel!(self.modulus, |kernel| {
             let stride = kernel.stride(columns);
-            let unpadded = |width: usize| kernel.stride(width + 1) > kernel.stride(width);
+            let unpadded = |width: usize| kernel.stride(width + 1) == kernel.stride(width) + 1;
             if self.is_empty() || unpadded(columns) && unpadded(self.columns) {
                 return Self { rows, columns, stride, ..self };
             }

@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod layout;
+mod restriction;
 mod rows;
 
 use super::kernels::{Cell, Cells, Kernel, Kernels, convert, with_kernel};
@@ -37,7 +38,7 @@ impl Matrix {
             Kernels::Words(_) => 8 * columns,
             Kernels::Big(_) => (size_of::<Natural>() as u128 + u128::from(modulus.value().bits() / 8)) * columns,
         };
-        row.saturating_mul(rows as u128)
+        row.saturating_mul(rows as u128 * modulus.degree() as u128)
     }
 
     fn check_size(modulus: &Modulus, rows: usize, columns: usize) {
@@ -181,7 +182,8 @@ impl Matrix {
             return Cow::Borrowed(self);
         }
         let mut converted = Self::zero(modulus, self.rows, self.columns);
-        if !self.is_empty() {
+        if !self.is_empty() && !modulus.value().is_one() && !self.modulus.value().is_one() {
+            assert!(modulus.degree() == 1 && self.modulus.degree() == 1);
             convert(modulus, &mut converted.cells, &self.modulus, &self.cells, self.columns);
         }
         Cow::Owned(converted)

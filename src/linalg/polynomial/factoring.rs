@@ -43,8 +43,9 @@ impl Polynomial {
         loop {
             let element = Self::from_row(Matrix::random(field, 1, self.degree(), random));
             // In each residue field this is 0 for about half of the elements: the trace, or the quadratic character − 1.
-            let test = if *field.value() == two {
-                (1..degree).fold(element.clone(), |trace, _| trace.power_modulo(&two, &self).difference(&element))
+            let test = if !field.value().bit(0) {
+                (1..degree * field.degree())
+                    .fold(element.clone(), |trace, _| trace.power_modulo(&two, &self).difference(&element))
             } else {
                 let half: Natural = Pow::pow(field.value(), degree) >> 1;
                 element.power_modulo(&half, &self).difference(&Self::monomial(field, 0))

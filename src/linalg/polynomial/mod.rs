@@ -102,7 +102,7 @@ impl Polynomial {
         let mut remainder = self.coefficients.clone();
         let mut quotient = Matrix::zero(field, 1, self.length().saturating_sub(divisor.degree()));
         for shift in (0..quotient.columns()).rev() {
-            let factor = remainder.get(0, shift + divisor.degree()) * &inverse % field.value();
+            let factor = field.multiply(&remainder.get(0, shift + divisor.degree()), &inverse);
             if !factor.is_zero() {
                 remainder.add_row_multiple(0, &divisor.padded(shift, self.length()), 0, &field.negate(&factor));
                 quotient.set(0, shift, &factor);

@@ -1,7 +1,6 @@
 //! A least generating set without the image of the ring, whose rank can be the square of the module's.
 
 use crate::algebra::{Hom, Representation, Spinning};
-use crate::linalg::primes::evident_factors;
 use crate::linalg::{AbelianGroup, Matrix, Random, Solver};
 use crate::solve::structure::{Catalogue, top_parts};
 use crate::solve::{Event, Generators, Trace, side_exit};
@@ -11,7 +10,7 @@ use num_traits::{One, Pow};
 const READABLE_RANK: usize = 40;
 
 /// Generators of a module that is not 0.
-pub fn generators(module: &Representation, trace: &mut Trace) -> Generators {
+pub fn find_generators(module: &Representation, trace: &mut Trace) -> Generators {
     let mut random = Random::new(0);
     let mut found = least(module, &mut random, trace);
     if module.rank() <= READABLE_RANK {
@@ -26,7 +25,7 @@ fn least(module: &Representation, random: &mut Random, trace: &mut Trace) -> Gen
         trace.emit(|| Event::SeedsGenerate { count: 1 });
         return Generators { elements: vector, witness: Some(module.clone()) };
     }
-    let primes = evident_factors(module.group().exponent());
+    let primes = module.group().modulus().evident_factors();
     if primes.cofactor.is_one() {
         let mut catalogue = Catalogue::new(1);
         catalogue.learn(module, &primes.factors);

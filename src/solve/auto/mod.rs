@@ -1,6 +1,7 @@
 //! The default method: seeded draws, which are fast, backed by the paper's tests, which always end the matter.
 
 mod copies;
+mod field;
 mod generators;
 
 use super::invariants::{affordable_elements, kernel_difference};
@@ -13,9 +14,10 @@ use crate::algebra::{Hom, HomSampler, Representation};
 use crate::error::Result;
 use crate::linalg::{Matrix, Subgroup};
 use crate::monitor;
+use num_traits::One;
 
 pub use copies::{Copies, has_many_generators};
-pub use generators::generators;
+pub use field::{common_summand, generators, isomorphism};
 
 /// Maps drawn in the hope of a bijection, before paying for maps in the other direction.
 const BIJECTION_DRAWS: usize = 6;
@@ -25,7 +27,7 @@ const SPLITTING_DRAWS: usize = 6;
 /// Up to this rank the invariants come first. Above it they cost about as much as the first draws.
 const INVARIANTS_FIRST_RANK: usize = 48;
 
-pub fn isomorphism(source: &Representation, target: &Representation, trace: &mut Trace) -> Result<Verdict> {
+fn compare(source: &Representation, target: &Representation, trace: &mut Trace) -> Result<Verdict> {
     if groups_differ(source, target) {
         return Ok(Verdict::Different(Reason::Groups));
     }
@@ -46,7 +48,7 @@ pub fn isomorphism(source: &Representation, target: &Representation, trace: &mut
     if invariants_first && let Some(verdict) = compare_kernels(trace) {
         return Ok(verdict);
     }
-    let mut maps = (!crowded).then(|| HomSampler::new(source, target));
+    let mut maps = (!crowded).then(|| sampler(source, target));
     if let Some(map) = maps.as_mut().and_then(|maps| draw_bijection(maps, source, target, trace)) {
         return Ok(Verdict::Isomorphic(map));
     }
@@ -56,6 +58,25 @@ pub fn isomorphism(source: &Representation, target: &Representation, trace: &mut
     let mut found = CommonSummand::zero(source, target);
     cancel(&mut found, maps, trace);
     verdict_of(found)
+}
+
+/// A sampler of Hom. Where the relations among its seeds would be dear, a least generating set is tried in their
+/// place: that of a free module has none.
+pub fn sampler(source: &Representation, target: &Representation) -> HomSampler {
+    /// About what a least generating set costs, in matrix products.
+    const GENERATORS_COST: usize = 300;
+    let mut sampler = HomSampler::new(source, target);
+    if source.rank() > INVARIANTS_FIRST_RANK
+        && let Some(cost) = sampler.cost_above(GENERATORS_COST)
+        && source.group().modulus().evident_factors().cofactor.is_one()
+    {
+        let generators = generators::find_generators(source, &mut Trace::default()).elements;
+        let mut other = HomSampler::on_generators(source, target, &generators);
+        if other.cost_above(cost).is_none() {
+            return other;
+        }
+    }
+    sampler
 }
 
 /// An isomorphism among a few draws, which the sampler has checked to be homomorphisms.
@@ -73,14 +94,14 @@ fn draw_bijection(
 }
 
 /// Grows a common summand to the largest. `maps`, if given, draws between its present complements.
-pub fn cancel(found: &mut CommonSummand, mut maps: Option<HomSampler>, trace: &mut Trace) {
+fn cancel(found: &mut CommonSummand, mut maps: Option<HomSampler>, trace: &mut Trace) {
     while !found.is_exhausted() {
         let (source, target) = found.complements();
         if maps.is_none() && split_through_copies(found, trace) {
             continue;
         }
-        let mut maps = maps.take().unwrap_or_else(|| HomSampler::new(&source, &target));
-        let mut backs = HomSampler::new(&target, &source);
+        let mut maps = maps.take().unwrap_or_else(|| sampler(&source, &target));
+        let mut backs = sampler(&target, &source);
         monitor::stage("splitting off common summands");
         if (0..SPLITTING_DRAWS).any(|_| found.split(&maps.draw(), &backs.draw(), trace).is_some()) {
             continue;

@@ -3,7 +3,7 @@
 use super::meataxe::chop;
 use crate::algebra::{Hom, Representation};
 use crate::error::Result;
-use crate::linalg::primes::{PrimePower, factor};
+use crate::linalg::primes::PrimePower;
 use crate::linalg::{AbelianGroup, Modulus, Natural};
 use crate::monitor;
 use num_integer::Integer;
@@ -101,7 +101,7 @@ fn are_isomorphic(left: &Representation, right: &Representation) -> bool {
 /// The composition factors, in the order of their labels.
 pub fn composition_factors(module: &Representation, catalogue: &mut Catalogue) -> Result<Vec<Multiplicity>> {
     let mut counts: BTreeMap<usize, usize> = BTreeMap::new();
-    for PrimePower { prime, .. } in factor(module.group().exponent())? {
+    for PrimePower { prime, .. } in module.group().modulus().factors()? {
         // p^i·M/p^(i+1)·M lives on the generators whose order p^(i+1) divides, so it changes only at their depths.
         let depths: Vec<usize> = module.group().orders().iter().map(|order| depth(order, &prime)).collect();
         let mut reached = 0;

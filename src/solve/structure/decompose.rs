@@ -1,12 +1,12 @@
 //! The Krull–Schmidt decomposition: split by Fitting's lemma until each endomorphism ring is proved local.
 
 use super::local::is_local;
-use crate::algebra::{HomSampler, Representation, Submodule};
+use crate::algebra::{Representation, Submodule};
 use crate::error::Result;
-use crate::linalg::primes::{PrimePower, factor};
+use crate::linalg::primes::PrimePower;
 use crate::linalg::{AbelianGroup, Matrix, Natural, Polynomial, Random, Subgroup};
 use crate::monitor;
-use crate::solve::auto::Copies;
+use crate::solve::auto::{Copies, sampler};
 use crate::solve::direct_summand::Retract;
 use crate::solve::{Method, Trace, Verdict, ensure, isomorphism};
 use num_integer::Integer;
@@ -32,8 +32,15 @@ struct Piece {
 
 /// Indecomposable summands whose direct sum is the module: class by class, the larger first.
 pub fn decompose(module: &Representation) -> Result<Vec<Part>> {
+    if let Some([module]) = Representation::over_their_field([module]) {
+        let restrict = |Part { summand, class }: Part| {
+            let (module, inclusion) = (summand.module.over_prime_field(), summand.inclusion.restricted_map());
+            Part { summand: Submodule { module, inclusion }, class }
+        };
+        return Ok(decompose(&module)?.into_iter().map(restrict).collect());
+    }
     let (group, mut random, mut summands) = (module.group(), Random::new(0), Vec::new());
-    let primes = factor(group.exponent())?;
+    let primes = group.modulus().factors()?;
     for range in module.blocks() {
         let inclusion = Matrix::unit_rows(group.modulus(), group.rank(), range.clone());
         let block = Piece { summand: Submodule { module: module.block(range), inclusion }, endomorphisms: Vec::new() };
@@ -130,7 +137,7 @@ impl Piece {
                 return Some(retract);
             }
         }
-        let mut sampler = HomSampler::new(&module, &module);
+        let mut sampler = sampler(&module, &module);
         self.endomorphisms = sampler.draw_many(DRAWS);
         if let Some(retract) = first_split(&mut self.endomorphisms) {
             return Some(retract);

@@ -2,12 +2,9 @@
 
 use super::meataxe::some_factor;
 use crate::algebra::{Hom, Representation};
-use crate::linalg::{AbelianGroup, Matrix, Natural, Solutions, Subgroup};
+use crate::linalg::{AbelianGroup, Matrix, Natural, Random, Solutions, Subgroup, inverse};
 use crate::monitor;
-use crate::solve::Trace;
 use crate::solve::map_family::MapFamily;
-use crate::solve::nilpotent::follow_chain;
-use crate::solve::splitter::image_event;
 
 /// Whether E = `end` is local, for a module M whose `exponent` is a power of a prime p. `reduce` takes a map to M/pM.
 ///
@@ -32,8 +29,41 @@ pub fn is_local(end: &Hom, exponent: &Natural, space: &AbelianGroup, reduce: imp
         return false;
     }
     let annihilator = annihilator.product(&flattened(&acting));
-    let annihilator: Vec<Matrix> = annihilator.each_row().map(|row| row.reshaped(rank, rank)).collect();
-    let ideal = MapFamily::new(space, space, &annihilator);
-    let next = |term: &Subgroup| Subgroup::span(space, &ideal.images(&term.spanning_rows()));
-    follow_chain(next(&Subgroup::whole(space)), next, image_event, &mut Trace::default()).is_ok()
+    span_is_nilpotent(space, &annihilator)
+}
+
+/// Whether every long product of some matrices is 0. Each row is one of them, flattened.
+///
+/// A few combinations give a chain of subspaces. If it stops above 0 the answer is no. If not, it gives a basis on
+/// which all the matrices should be strictly triangular, and if they are not, more combinations are needed.
+fn span_is_nilpotent(space: &AbelianGroup, span: &Matrix) -> bool {
+    let (field, rank, mut random) = (space.modulus(), space.rank(), Random::new(0));
+    let matrices = |rows: &Matrix| rows.each_row().map(|row| row.reshaped(rank, rank)).collect::<Vec<Matrix>>();
+    let mut count = 3;
+    loop {
+        let few = MapFamily::new(
+            space,
+            space,
+            &matrices(&Matrix::random(field, count, span.rows(), &mut random).product(span)),
+        );
+        let mut chain = vec![space.identity()];
+        while let Some(term) = chain.last().filter(|term| term.rows() > 0) {
+            let next = Subgroup::span(space, &few.images(term)).spanning_rows();
+            if next.rows() == term.rows() {
+                return false;
+            }
+            chain.push(next);
+        }
+        let (mut reached, mut basis) = (Subgroup::zero(space), space.zeros(0));
+        chain.iter().rev().for_each(|term| basis.append(&term.select_rows(&reached.insert(term))));
+        let back = inverse(space, space, &basis).expect("the chain ends in the whole space");
+        let lowers = |matrix: &Matrix| {
+            let conjugate = basis.product(matrix).product(&back);
+            (0..rank).all(|row| conjugate.first_nonzero(row, row).is_none())
+        };
+        if matrices(span).iter().all(lowers) {
+            return true;
+        }
+        count *= 2;
+    }
 }

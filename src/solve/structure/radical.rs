@@ -3,7 +3,6 @@
 use super::{Catalogue, Multiplicity};
 use crate::algebra::{Hom, Representation};
 use crate::error::Result;
-use crate::linalg::primes::factor;
 use crate::linalg::{AbelianGroup, Matrix, Subgroup, kernel};
 use crate::monitor;
 use num_integer::Integer;
@@ -42,7 +41,7 @@ fn common_kernel(module: &Representation, parts: Vec<TopPart>) -> Subgroup {
 }
 
 pub(super) fn learn(module: &Representation, catalogue: &mut Catalogue) -> Result<()> {
-    catalogue.learn(module, &factor(module.group().exponent())?);
+    catalogue.learn(module, &module.group().modulus().factors()?);
     Ok(())
 }
 

@@ -22,11 +22,18 @@ pub struct Hom {
     /// A sampler whose every candidate has been shown to be a homomorphism.
     sampler: HomSampler,
     basis: OnceLock<Option<Basis>>,
+    /// Where the sampler works over GF(p^k): Hom as a group over GF(p).
+    restricted: Option<AbelianGroup>,
 }
 
 impl Hom {
     pub fn new(source: &Representation, target: &Representation) -> Self {
-        HomSampler::new(source, target).complete()
+        let Some([from, to]) = Representation::over_their_field([source, target]) else {
+            return HomSampler::new(source, target).complete();
+        };
+        let hom = HomSampler::new(&from, &to).complete();
+        let rank = hom.group().rank() * from.group().modulus().degree();
+        Self { restricted: Some(AbelianGroup::free(source.group().modulus(), rank)), ..hom }
     }
 
     pub fn order(&self) -> Natural {
@@ -42,17 +49,26 @@ impl Hom {
 
     /// Hom as a direct sum of cyclic groups, whose generators are [`Self::maps`].
     pub fn group(&self) -> &AbelianGroup {
+        self.restricted.as_ref().unwrap_or_else(|| self.sampler_group())
+    }
+
+    fn sampler_group(&self) -> &AbelianGroup {
         self.basis().map_or(self.sampler.system().solutions().group(), |basis| &basis.group)
     }
 
+    /// The maps of some solutions. Over GF(p^k) each gives k: its multiples by the powers of z.
     fn expand(&self, candidates: &Matrix) -> Vec<Matrix> {
-        self.sampler.maps(&self.sampler.system().expand(candidates), candidates.rows())
+        let maps = self.sampler.maps(&self.sampler.system().expand(candidates), candidates.rows());
+        if self.restricted.is_none() {
+            return maps;
+        }
+        maps.iter().flat_map(|map| map.root_multiples().map(|multiple| multiple.restricted_map())).collect()
     }
 
     /// The generators of [`Self::group`], expanded a few at a time.
     pub fn maps(&self) -> impl Iterator<Item = Matrix> {
         let system = self.sampler.system();
-        system.generators_in_batches(self.group()).flat_map(move |elements| match self.basis() {
+        system.generators_in_batches(self.sampler_group()).flat_map(move |elements| match self.basis() {
             Some(basis) => self.expand(&system.unknowns().apply(&elements, &basis.inclusion)),
             None => self.expand(&system.solutions().at(&elements)),
         })
@@ -73,7 +89,10 @@ impl Hom {
     /// The basis that the Howell form of the maps' entries gives. It depends on no seed.
     pub fn canonical_maps(&self) -> Vec<Matrix> {
         let (source, target) = self.sampler.groups();
-        Self::canonical(source, target, self.generators())
+        match self.restricted {
+            Some(_) => Self::canonical(&source.over_prime_field(), &target.over_prime_field(), self.generators()),
+            None => Self::canonical(source, target, self.generators()),
+        }
     }
 
     /// The canonical generators of the additive span of some maps.

@@ -1,6 +1,7 @@
 //! Random homomorphisms, for the price of only as many relations as it takes to get them.
 
 use super::Hom;
+use super::seeds::{Seeds, choose_seeds};
 use super::system::System;
 use crate::algebra::action::Representation;
 use crate::linalg::{AbelianGroup, Matrix, Random};
@@ -28,17 +29,31 @@ impl HomSampler {
 
     /// Samplers with different seeds draw independently.
     pub fn seeded(source: &Representation, target: &Representation, seed: u64) -> Self {
-        monitor::stage("finding homomorphisms");
         // The smaller side needs fewer seeds and fewer words.
-        let transposed = 2 * target.rank() < source.rank();
+        let (transposed, mut random) = (2 * target.rank() < source.rank(), Random::new(seed));
+        let sampler = Self::build(source, target, transposed, |from, to| choose_seeds(from, to, &mut random));
+        Self { random, ..sampler }
+    }
+
+    /// The sampler whose seeds are these generators of the source.
+    pub fn on_generators(source: &Representation, target: &Representation, generators: &Matrix) -> Self {
+        Self::build(source, target, false, |from, to| Seeds::given(from, to, generators))
+    }
+
+    fn build(
+        source: &Representation,
+        target: &Representation,
+        transposed: bool,
+        seeds: impl FnOnce(&Representation, &Representation) -> Seeds,
+    ) -> Self {
+        monitor::stage("finding homomorphisms");
         let (from, mut to) = if transposed { (target.dual(), source.dual()) } else { (source.clone(), target.clone()) };
         let mut inclusion = None;
         if !from.group().exponent().is_multiple_of(to.group().exponent()) {
             let torsion = to.submodule(&to.torsion(from.group().exponent()));
             (to, inclusion) = (torsion.module, Some(torsion.inclusion));
         }
-        let mut random = Random::new(seed);
-        let system = System::new(&from, &to, &mut random);
+        let (system, random) = (System::new(seeds(&from, &to), &to), Random::new(1));
         Self { source: source.group().clone(), target: target.group().clone(), transposed, inclusion, system, random }
     }
 
@@ -48,6 +63,14 @@ impl HomSampler {
 
     pub(super) fn groups(&self) -> (&AbelianGroup, &AbelianGroup) {
         (&self.source, &self.target)
+    }
+
+    /// About how many matrix products the first draw will cost in relations, if that is above `bar`.
+    pub fn cost_above(&mut self, bar: usize) -> Option<usize> {
+        let cost = Some(self.system.relation_cost()).filter(|&cost| cost > bar)?;
+        let solutions = self.system.solutions();
+        let candidate = solutions.at(&solutions.group().random_elements(1, &mut self.random));
+        self.system.expand_checked(&candidate).is_none().then_some(cost)
     }
 
     /// One map, which is seldom 0 unless all are.
@@ -79,7 +102,7 @@ impl HomSampler {
             let (system, solutions) = (&self.system, self.system.solutions());
             let passes = |elements: Matrix| system.expand_checked(&solutions.at(&elements)).is_some();
             if system.generators_in_batches(solutions.group()).all(passes) {
-                return Hom { sampler: self, basis: OnceLock::new() };
+                return Hom { sampler: self, basis: OnceLock::new(), restricted: None };
             }
             self.system.impose_relations(&mut self.random);
         }

@@ -4,7 +4,7 @@
 //! of unknowns. Such an element is a power of π(w), for a random w and a factor π of its minimal polynomial modulo p.
 
 use crate::algebra::action::{QuotientModule, RandomElements, Representation, Spinning};
-use crate::linalg::primes::{PrimePower, evident_factors};
+use crate::linalg::primes::PrimePower;
 use crate::linalg::{Basis, Factor, Matrix, Natural, Polynomial, Random, Subgroup, kernel};
 use std::sync::Arc;
 
@@ -32,17 +32,30 @@ pub struct Seeds {
     pub images: Vec<Arc<Basis>>,
 }
 
+impl Seeds {
+    /// Rows that generate the source, with no restriction on their images.
+    pub fn given(source: &Representation, target: &Representation, generators: &Matrix) -> Self {
+        let mut spinning = Spinning::empty(source, 1);
+        generators.each_row().for_each(|generator| spinning.push(&generator));
+        Self { spinning, images: vec![anywhere(target); generators.rows()] }
+    }
+}
+
+fn anywhere(target: &Representation) -> Arc<Basis> {
+    Arc::new(Basis { group: target.group().clone(), inclusion: target.group().identity() })
+}
+
 pub fn choose_seeds(source: &Representation, target: &Representation, random: &mut Random) -> Seeds {
     let mut seeds = Seeds { spinning: Spinning::empty(source, 1), images: Vec::new() };
     if source.rank() > SMALL_RANK {
-        for prime in evident_factors(source.group().exponent()).factors {
+        for prime in source.group().modulus().evident_factors().factors {
             KernelSearch::new(source, target, prime).run(&mut seeds, random);
         }
     }
     if seeds.spinning.span().is_whole() {
         return seeds;
     }
-    let anywhere = Arc::new(Basis { group: target.group().clone(), inclusion: target.group().identity() });
+    let anywhere = anywhere(target);
     if source.rank() > seeds.spinning.values().rows() + CYCLIC_RANK
         && let Some(spinning) = single_generator(source, random)
     {

@@ -1,6 +1,6 @@
 //! The linear system whose unknowns are the images of the seeds, and whose equations are relations among them.
 
-use super::seeds::{Seeds, choose_seeds};
+use super::seeds::Seeds;
 use crate::algebra::action::Representation;
 use crate::linalg::{AbelianGroup, Equations, Matrix, Natural, Random, Solutions};
 use num_traits::Pow;
@@ -32,8 +32,7 @@ struct Relations {
 }
 
 impl System {
-    pub fn new(source: &Representation, target: &Representation, random: &mut Random) -> Self {
-        let seeds = choose_seeds(source, target, random);
+    pub fn new(seeds: Seeds, target: &Representation) -> Self {
         let unknowns = AbelianGroup::direct_sum(seeds.images.iter().map(|images| &images.group));
         let mut ranges: Vec<Range<usize>> = Vec::new();
         for images in &seeds.images {
@@ -114,15 +113,28 @@ impl System {
         (as_said && self.source().are_homomorphisms(&self.target, &maps)).then_some(maps)
     }
 
+    /// How many relations to impose at first: enough for an equation to each unknown, and some to spare.
+    fn first_relations(&self) -> usize {
+        // Chance coincidences are rare when the exponent is large, and there products are dear.
+        let spare = if self.target.group().exponent().bits() > 128 { 1 } else { 4 };
+        self.unknowns.rank().div_ceil(self.target.rank().max(1)).max(self.ranges.len() / 2) + spare
+    }
+
+    /// About what the first relations cost, in products of the target's matrices.
+    pub fn relation_cost(&self) -> usize {
+        let (rank, trees) = (self.target.rank().max(1), self.seeds.spinning.trees());
+        let replays: usize = trees.iter().zip(&self.ranges).map(|(tree, range)| tree.words.len() * range.len()).sum();
+        let blocks = self.unknowns.rank().div_ceil(rank);
+        replays / rank + self.first_relations() * blocks * (2 * self.target.actions().len() + blocks)
+    }
+
     /// Imposes more random relations. Each rejects any one false candidate with probability at least 1/2.
     pub fn impose_relations(&mut self, random: &mut Random) {
         let (rank, unknowns) = (self.target.rank(), self.unknowns.rank());
-        // Chance coincidences are rare when the exponent is large, and there products are dear.
-        let spare = if self.target.group().exponent().bits() > 128 { 1 } else { 4 };
-        let mut wanted = self.relations_imposed.max(unknowns.div_ceil(rank.max(1)).max(self.ranges.len() / 2) + spare);
+        let mut wanted = self.relations_imposed.max(self.first_relations());
         self.relations_imposed += wanted;
         while wanted > 0 {
-            let count = wanted.min((EQUATION_BATCHES * self.batch_of(1, unknowns) / rank.max(1)).max(spare + 2));
+            let count = wanted.min((EQUATION_BATCHES * self.batch_of(1, unknowns) / rank.max(1)).max(6));
             self.equations.insert(self.equations_of(&self.random_relations(count, random)));
             wanted -= count;
         }
