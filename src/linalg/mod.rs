@@ -1,10 +1,11 @@
 //! Exact linear algebra over Z/n and finite abelian groups.
 //!
 //! Vectors are rows, and matrices act on the right. A matrix lives over the exponent of the group that its rows lie
-//! in. Only [`primes`] and [`Polynomial`] care whether a modulus is prime.
+//! in. Elimination needs gcds only, never the primes of the modulus.
 
 mod echelon;
 mod elimination;
+mod equations;
 mod extension;
 mod group;
 mod howell;
@@ -22,6 +23,7 @@ mod subgroup;
 pub mod testing;
 
 pub use echelon::Echelon;
+pub use equations::Equations;
 pub use group::AbelianGroup;
 pub use kernels::ByteList;
 #[cfg(feature = "benchmark")]
@@ -31,7 +33,7 @@ pub use matrix::Matrix;
 pub use modulus::Modulus;
 pub use polynomial::{Factor, Polynomial};
 pub use random::Random;
-pub use solutions::{Equations, Solutions};
+pub use solutions::Solutions;
 pub use subgroup::{Basis, Quotient, Subgroup};
 
 /// A non-negative integer of any size. Those that fit a machine word are not allocated.

@@ -1,24 +1,7 @@
-//! Large homogeneous linear systems over Z/n, and their solutions, kept without listing a basis.
-//!
-//! Unit pivots go first. If what is left is d times a system, that is solved over Z/(n/d) in the same way. If not, a
-//! gcd has shown two coprime factors of n, and each is solved alone. So every step is an elimination by products.
+//! The solutions of a homogeneous linear system over Z/n, kept without listing a basis.
 
-use super::elimination::{Content, eliminate};
-use super::{AbelianGroup, Matrix, Modulus, Natural};
-use num_integer::Integer;
+use super::{AbelianGroup, Equations, Matrix, Modulus, Natural};
 use num_traits::One;
-
-/// Equations r·xᵀ = 0, in not much more room than a square matrix. Each unknown that a unit pivot settles is
-/// substituted at once, so the work shrinks as they accumulate.
-#[derive(Clone, Debug)]
-pub struct Equations {
-    pivots: Vec<usize>,
-    kept: Vec<usize>,
-    /// x[pivots] + x[kept]·settledᵀ = 0.
-    settled: Matrix,
-    /// Equations in the kept unknowns, which had no unit.
-    others: Matrix,
-}
 
 /// A group of solutions, and the embedding of it in the space of unknowns.
 #[derive(Clone, Debug)]
@@ -31,132 +14,20 @@ pub struct Solutions {
 }
 
 #[derive(Clone, Debug)]
-struct Part {
-    modulus: Modulus,
-    levels: Vec<Level>,
+pub struct Part {
+    pub modulus: Modulus,
+    pub levels: Vec<Level>,
     /// How many unknowns no level settles.
-    free: usize,
+    pub free: usize,
 }
 
 /// Equations `divisor`·(x[pivots] − x[kept]·dependent) = 0 among the unknowns that earlier levels have kept.
 #[derive(Clone, Debug)]
-struct Level {
-    divisor: Natural,
-    dependent: Matrix,
+pub struct Level {
+    pub divisor: Natural,
+    pub dependent: Matrix,
     /// Where each unknown stands in the list of the kept ones and then the pivots.
-    places: Vec<usize>,
-}
-
-impl Equations {
-    pub fn new(modulus: &Modulus, unknowns: usize) -> Self {
-        let none = Matrix::zero(modulus, 0, unknowns);
-        Self { pivots: Vec::new(), kept: (0..unknowns).collect(), settled: none.clone(), others: none }
-    }
-
-    fn of(rows: Matrix) -> Self {
-        let mut equations = Self::new(rows.modulus(), rows.columns());
-        equations.insert_all(rows);
-        equations
-    }
-
-    fn unknowns(&self) -> usize {
-        self.pivots.len() + self.kept.len()
-    }
-
-    pub fn insert(&mut self, rows: Matrix) {
-        self.insert_all(rows);
-        if self.others.rows() > 64 + 3 * self.kept.len() / 2 {
-            self.others = Solutions::of(self.others.clone()).equations();
-        }
-    }
-
-    fn insert_all(&mut self, rows: Matrix) {
-        let size = (self.unknowns() / 8).next_multiple_of(64).max(128);
-        for chunk in rows.into_chunks(size) {
-            if self.kept.is_empty() {
-                return;
-            }
-            let chunk = eliminate(substitute(&chunk, &self.pivots, &self.kept, &self.settled), self.kept.len());
-            self.others.append(&chunk.others);
-            let (pivots, kept) = (&chunk.units.pivots, chunk.units.unpivoted_columns());
-            if !pivots.is_empty() {
-                let settled = chunk.units.rows.select_columns(&kept);
-                self.others = substitute(&self.others, pivots, &kept, &settled);
-                self.settled = substitute(&self.settled, pivots, &kept, &settled);
-                self.settled.append(&settled);
-                self.pivots.extend(pivots.iter().map(|&column| self.kept[column]));
-                self.kept = kept.iter().map(|&column| self.kept[column]).collect();
-            }
-        }
-    }
-
-    pub fn solutions(&self) -> Solutions {
-        let (modulus, parts) = (self.others.modulus().clone(), self.parts());
-        let group = match parts.as_slice() {
-            [part] if part.parameters() == part.free => AbelianGroup::free(&modulus, part.free),
-            _ => AbelianGroup::new(parts.iter().flat_map(Part::orders).collect()),
-        };
-        Solutions { modulus, unknowns: self.unknowns(), group, parts }
-    }
-
-    fn parts(&self) -> Vec<Part> {
-        let modulus = self.others.modulus();
-        let (mut levels, mut divisor) = (Vec::new(), Natural::one());
-        let mut deeper: Option<Self> = None;
-        loop {
-            let Self { pivots, kept, settled, others } = deeper.as_ref().unwrap_or(self);
-            let mut places = vec![0; kept.len() + pivots.len()];
-            kept.iter().chain(pivots).enumerate().for_each(|(place, &unknown)| places[unknown] = place);
-            levels.push(Level {
-                divisor: divisor.clone(),
-                dependent: settled.transpose().over(modulus).negated(),
-                places,
-            });
-            let common = match common_content(others) {
-                Content::Zero => return vec![Part { modulus: modulus.clone(), levels, free: kept.len() }],
-                Content::Unit { .. } => Natural::one(),
-                Content::Divisor(common) => common,
-                Content::Separates(factor) => return self.separated_parts(&factor),
-            };
-            let mut rest = others.clone();
-            rest.divide_columns(&vec![common.clone(); kept.len()]);
-            divisor *= common;
-            deeper = Some(Self::of(rest.over(&Modulus::new(modulus.value() / &divisor))));
-        }
-    }
-
-    /// The parts modulo the primes of `factor`, and modulo the others.
-    fn separated_parts(&self, factor: &Natural) -> Vec<Part> {
-        let modulus = self.others.modulus().value();
-        let smooth = factor.modpow(&modulus.bits().into(), modulus).gcd(modulus);
-        let parts_over = |modulus: Modulus| {
-            let (pivots, kept) = (self.pivots.clone(), self.kept.clone());
-            Self { pivots, kept, settled: self.settled.over(&modulus), others: self.others.over(&modulus) }.parts()
-        };
-        [modulus / &smooth, smooth].into_iter().map(Modulus::new).flat_map(parts_over).collect()
-    }
-}
-
-/// The rows with the pivot unknowns put in terms of the kept ones.
-fn substitute(rows: &Matrix, pivots: &[usize], kept: &[usize], settled: &Matrix) -> Matrix {
-    let mut substituted = rows.select_columns(kept);
-    substituted.add_product(&rows.select_columns(pivots).negated(), settled);
-    substituted
-}
-
-/// What all the rows have in common with the modulus.
-fn common_content(matrix: &Matrix) -> Content {
-    let mut common = Content::Zero;
-    for row in 0..matrix.rows() {
-        common = match (common, Content::of(matrix, row, matrix.columns())) {
-            (common, Content::Zero) => common,
-            (Content::Divisor(old), Content::Divisor(new)) if old.gcd(&new).is_one() => return Content::Separates(old),
-            (Content::Divisor(old), Content::Divisor(new)) => Content::Divisor(old.gcd(&new)),
-            (_, Content::Divisor(new)) => Content::Divisor(new),
-            (_, decisive) => return decisive,
-        };
-    }
-    common
+    pub places: Vec<usize>,
 }
 
 impl Level {
@@ -194,7 +65,6 @@ impl Part {
         values
     }
 
-    /// At most one equation for each unknown, with the same solutions.
     fn equations(&self) -> Matrix {
         self.levels.iter().rev().fold(Matrix::zero(&self.modulus, 0, self.free), |later, level| {
             let pivots = level.dependent.columns();
@@ -211,6 +81,14 @@ impl Part {
 }
 
 impl Solutions {
+    pub(super) fn new(modulus: &Modulus, unknowns: usize, parts: Vec<Part>) -> Self {
+        let group = match parts.as_slice() {
+            [part] if part.parameters() == part.free => AbelianGroup::free(modulus, part.free),
+            _ => AbelianGroup::new(parts.iter().flat_map(Part::orders).collect()),
+        };
+        Self { modulus: modulus.clone(), unknowns, group, parts }
+    }
+
     /// The x with r·xᵀ = 0 for every row r.
     pub fn of(rows: Matrix) -> Self {
         Equations::of(rows).solutions()
@@ -252,7 +130,8 @@ impl Solutions {
         self.at(&Matrix::identity(&self.modulus, self.group.rank()))
     }
 
-    fn equations(&self) -> Matrix {
+    /// At most one equation for each unknown, with these solutions.
+    pub(super) fn equations(&self) -> Matrix {
         let mut rows = Matrix::zero(&self.modulus, 0, self.unknowns);
         for part in &self.parts {
             // Rows over coprime moduli can share a row.
@@ -264,38 +143,5 @@ impl Solutions {
             rows = rows.sum(&more);
         }
         rows
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::linalg::{Echelon, Random};
-    use num_traits::Pow;
-
-    #[test]
-    fn solutions_are_all_that_the_howell_form_leaves_room_for() {
-        let mut random = Random::new(9);
-        for (modulus, divisors) in
-            [(2u64, [1, 1, 1]), (8, [1, 2, 4]), (360, [4, 9, 10]), (36, [2, 12, 18]), (1 << 40, [2, 8, 1 << 30])]
-        {
-            for unknowns in [1, 3, 10, 40] {
-                let modulus = Modulus::new(modulus);
-                let scaled = divisors.map(|divisor: u64| {
-                    Matrix::random(&modulus, unknowns / 4 + 1, unknowns, &mut random).scaled(&divisor.into())
-                });
-                let rows = Matrix::stack(&modulus, unknowns, scaled);
-                let mut equations = Equations::new(&modulus, unknowns);
-                (0..6).for_each(|_| {
-                    equations.insert(Matrix::random(&modulus, 30, rows.rows(), &mut random).product(&rows))
-                });
-                let solutions = equations.solutions();
-                let (basis, order) = (solutions.basis(), solutions.group().order());
-                assert!(basis.product(&rows.transpose()).is_zero());
-                assert_eq!(AbelianGroup::free(&modulus, unknowns).ill_defined_row(solutions.group(), &basis), None);
-                assert_eq!(Echelon::of(basis).order(), order);
-                assert_eq!(Echelon::of(rows).order() * order, Pow::pow(modulus.value(), unknowns));
-            }
-        }
     }
 }

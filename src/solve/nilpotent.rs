@@ -53,24 +53,30 @@ pub fn descend(ideal: &impl LastingIdeal, group: &AbelianGroup, mut points: Matr
     }
 }
 
-/// Follows a falling chain of subgroups from its first term. Returns the index at which it is 0, or where it stops.
+/// The term at which a falling chain becomes constant, and its place in the chain, from 1.
+pub struct ChainEnd {
+    pub term: Subgroup,
+    pub exponent: usize,
+}
+
+/// Follows a falling chain of subgroups from its first term.
 pub fn follow_chain(
     mut term: Subgroup,
     mut next: impl FnMut(&Subgroup) -> Subgroup,
     event: impl Fn(usize, &Subgroup) -> Event,
     trace: &mut Trace,
-) -> std::result::Result<usize, Subgroup> {
+) -> ChainEnd {
     let mut exponent = 1;
     loop {
         trace.emit(|| event(exponent, &term));
         if term.is_zero() {
             trace.emit(|| Event::IdealNilpotent { index: exponent });
-            return Ok(exponent);
+            return ChainEnd { term, exponent };
         }
         let smaller = next(&term);
         if smaller.order() == term.order() {
             trace.emit(|| Event::IdealStable { exponent });
-            return Err(term);
+            return ChainEnd { term, exponent };
         }
         (term, exponent) = (smaller, exponent + 1);
     }
@@ -111,10 +117,11 @@ pub fn nilpotent(regular: &Representation, one: &Matrix, ideal: &Subgroup, trace
         next
     };
     let event = |exponent: usize, power: &Subgroup| Event::IdealPower { exponent, order: power.order() };
-    let stable = match follow_chain(ideal.clone(), next, event, trace) {
-        Ok(index) => return Ok(Nilpotency::Nilpotent { index }),
-        Err(power) => StablePower { ring: &ring, generators: power.generators() },
-    };
+    let ChainEnd { term, exponent } = follow_chain(ideal.clone(), next, event, trace);
+    if term.is_zero() {
+        return Ok(Nilpotency::Nilpotent { index: exponent });
+    }
+    let stable = StablePower { ring: &ring, generators: term.generators() };
     let FixedPoint { coefficients, point } = descend(&stable, group, stable.generators.clone(), trace);
     let element = group.apply(&coefficients, &stable.generators);
     trace.emit(|| Event::NonNilpotentElement { element: element.clone() });

@@ -42,7 +42,7 @@ impl Ideal<'_> {
 
     fn kills_at_last(&self, points: &Matrix) -> bool {
         let next = |term: &Subgroup| self.times(&term.spanning_rows());
-        follow_chain(self.times(points), next, image_event, &mut Trace::default()).is_ok()
+        follow_chain(self.times(points), next, image_event, &mut Trace::default()).term.is_zero()
     }
 }
 
@@ -74,7 +74,10 @@ impl LastingIdeal for Ideal<'_> {
 pub fn find_back(found: &CommonSummand, map: &Matrix, backs: &MapFamily, trace: &mut Trace) -> Option<Matrix> {
     let (ideal, group) = (Ideal { found, map, backs }, found.source_complement.module.group());
     let next = |term: &Subgroup| ideal.times(&term.spanning_rows());
-    let stable = follow_chain(ideal.times(&group.identity()), next, image_event, trace).err()?;
+    let stable = follow_chain(ideal.times(&group.identity()), next, image_event, trace).term;
+    if stable.is_zero() {
+        return None;
+    }
     let back = backs.combination(&descend(&ideal, group, stable.generators(), trace).coefficients);
     trace.emit(|| Event::NonNilpotentMap { back: found.lift_back(&back) });
     Some(back)

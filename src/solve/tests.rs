@@ -121,7 +121,8 @@ fn nilpotent_ideals_are_those_whose_elements_all_are() {
             let found = approximation(&regular, &one, module, &mut Trace::new(true)).unwrap();
             let quotient: Natural = found.candidates.iter().map(|it| Pow::pow(it.group.order(), it.a)).product();
             assert!(is_nil(&found.ideal) && quotient * found.ideal.order() == regular.order());
-            assert_eq!(found.generators.rows(), generators_needed(module));
+            let needed = found.candidates.iter().map(|it| it.c.div_ceil(it.a)).max();
+            assert_eq!(needed.unwrap_or(0), generators_needed(module));
         }
     });
 }

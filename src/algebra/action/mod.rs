@@ -12,4 +12,4 @@ pub mod testing;
 pub use hom::{Hom, HomSampler};
 pub use random_elements::RandomElements;
 pub use representation::{QuotientModule, Representation, Submodule};
-pub use spinning::{Spinning, SpunWord};
+pub use spinning::Spinning;

@@ -13,7 +13,7 @@ pub fn random_module(exponent: u64, rank: usize, generators: usize, random: &mut
     let shape = random.index(3);
     let action = |_| {
         let map = random_map(&group, &group, random);
-        let kept = |row: usize, column: usize| shape == 0 || column + 2 >= row + shape + 1;
+        let kept = |row: usize, column: usize| shape == 0 || column + 2 > row + shape;
         let entry = |row, column| if kept(row, column) { map.get(row, column) } else { 0u8.into() };
         Matrix::from_fn(group.modulus(), group.rank(), group.rank(), entry)
     };

@@ -142,5 +142,5 @@ fn composites_are_nilpotent(
         span
     };
     let next = |term: &Subgroup| images(backs, source, &images(maps, target, term));
-    follow_chain(next(&Subgroup::whole(source.group())), next, image_event, trace).is_ok()
+    follow_chain(next(&Subgroup::whole(source.group())), next, image_event, trace).term.is_zero()
 }

@@ -85,8 +85,7 @@ pub fn take_side_exit(
         points: ring.faithful.generators_among(&points),
         submodule_order: submodule.order(),
     });
-    let mut middle = old.lower.clone();
-    middle.insert(&points);
+    let middle = old.lower.sum(&Subgroup::span(old.lower.ambient(), &points));
     let mut quotient = Candidate::new(middle, &old.points(&old.members.generators()));
     quotient.images = old.images.iter().map(|image| quotient.classes(&old.points(image))).collect();
     let submodule = Candidate::new(old.lower.clone(), &points);

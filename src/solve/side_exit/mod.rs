@@ -33,8 +33,6 @@ pub struct Approximation {
     /// The nilpotent two-sided ideal 𝔞, in the regular module.
     pub ideal: Subgroup,
     pub candidates: Vec<CandidateSummary>,
-    /// A least generating set of the module.
-    pub generators: Matrix,
 }
 
 /// Theorem 1.3, over the image of the ring in End(M), with S_1 = M.
@@ -63,7 +61,6 @@ pub fn approximation(
     Ok(Approximation {
         ideal: Subgroup::span(regular.group(), &regular.group().apply(&outcome.ideal, words.values())),
         candidates: outcome.candidates.iter().map(|candidate| candidate.summary(&ring)).collect(),
-        generators: outcome.generators,
     })
 }
 

@@ -15,7 +15,7 @@ pub fn is_local(end: &Hom, exponent: &Natural, space: &AbelianGroup, reduce: imp
     if end.order() == *exponent {
         return true;
     }
-    let (field, rank) = (space.modulus(), space.rank());
+    let field = space.modulus();
     let acting = Representation::new(
         space.clone(),
         end.generators().map(|map| reduce(&map)).filter(|map| !map.is_zero()).collect(),

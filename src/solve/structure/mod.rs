@@ -12,7 +12,7 @@ mod tests;
 
 pub use catalogue::{Catalogue, Multiplicity, Simple, composition_factors};
 pub use decompose::{Part, decompose};
-pub use lattice::{Cover, Diagram, Lattice, MAX_LISTED_SUBMODULES, Node, submodules};
+pub use lattice::{Diagram, Lattice, submodules};
 pub use projective::{ProjectiveCover, ProjectivityTest, projective_covers, projectivity};
 pub(super) use radical::top_parts;
 pub use radical::{radical, radical_layers, socle};
