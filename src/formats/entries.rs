@@ -5,6 +5,9 @@ use crate::linalg::{Matrix, Natural};
 use crate::monitor::checkpoint;
 use num_traits::{Pow, ToPrimitive};
 
+/// A row of a k × k block is copied as so many bytes, and the next block overwrites the excess.
+const PIECE: usize = 8;
+
 /// The numbers of scalars, in reading order, in the narrowest type that holds every such number.
 #[derive(Clone, Debug)]
 pub enum Entries {
@@ -86,7 +89,7 @@ impl Entries {
     pub fn expanded(&self, scalars: &FiniteScalars, rows: usize, columns: usize) -> Matrix {
         match self {
             _ if scalars.degree() == 1 => self.coefficients(scalars, rows, columns),
-            Self::Bytes(entries) => expand_by_table(entries, scalars, rows, columns),
+            Self::Bytes(entries) if scalars.degree() <= PIECE => expand_by_table(entries, scalars, rows, columns),
             _ => self.expand_by_products(scalars, rows, columns),
         }
     }
@@ -126,26 +129,21 @@ impl Entries {
 }
 
 fn expand_by_table(entries: &[u8], scalars: &FiniteScalars, rows: usize, columns: usize) -> Matrix {
-    /// A row of a block is copied as so many bytes at a time, and the next block overwrites the excess.
-    const PIECE: usize = 8;
     let degree = scalars.degree();
     let count = usize::from(entries.iter().copied().max().unwrap_or(0)) + 1;
     let blocks = Entries::Words((0..count as u64).collect()).expand_by_products(scalars, count, 1);
-    let pieces = degree.div_ceil(PIECE);
-    let mut table = vec![[0u8; PIECE]; count * degree * pieces];
-    for (row, line) in table.as_flattened_mut().chunks_exact_mut(pieces * PIECE).enumerate() {
-        (0..degree).for_each(|column| line[column] = blocks.get(row, column).to_u8().expect("a small modulus"));
+    let mut tables = vec![[[0u8; PIECE]; 256]; degree];
+    for row in 0..count * degree {
+        let piece = &mut tables[row % degree][row / degree];
+        (0..degree).for_each(|column| piece[column] = blocks.get(row, column).to_u8().expect("a small modulus"));
     }
     let mut matrix = Matrix::zero(&scalars.modulus, rows * degree, columns * degree);
     let mut line = vec![0; columns * degree + PIECE];
     for row in 0..rows * degree {
         checkpoint();
-        let power = row % degree;
+        let table = &tables[row % degree];
         for (column, &entry) in entries[row / degree * columns..][..columns].iter().enumerate() {
-            for piece in 0..pieces {
-                let bytes = &table[(usize::from(entry) * degree + power) * pieces + piece];
-                line[column * degree + piece * PIECE..][..PIECE].copy_from_slice(bytes);
-            }
+            line[column * degree..][..PIECE].copy_from_slice(&table[usize::from(entry)]);
         }
         matrix.set_row_from_bytes(row, &line[..columns * degree]);
     }

@@ -112,6 +112,9 @@ impl Modulus {
 
     /// 1/a, if a is a unit.
     pub fn inverse(&self, residue: &Natural) -> Option<Natural> {
+        if residue.is_one() {
+            return Some(residue % self.value());
+        }
         if let Some(field) = self.extension() {
             // a^(q − 2).
             let exponent = self.value() - 2u8;

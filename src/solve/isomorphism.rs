@@ -4,8 +4,9 @@ use super::summand::cancel_by_splitters;
 use super::{CommonSummand, KernelDifference, Method, Trace, auto, ensure, side_exit};
 use crate::algebra::Representation;
 use crate::error::Result;
-use crate::linalg::{Matrix, Natural, Subgroup};
+use crate::linalg::{Matrix, Modulus, Natural, Solutions, kernel};
 use crate::monitor;
+use num_traits::One;
 
 #[derive(Clone, Debug)]
 pub enum Verdict {
@@ -72,7 +73,14 @@ pub fn verdict_of(found: CommonSummand) -> Result<Verdict> {
 }
 
 pub fn is_bijective(source: &Representation, target: &Representation, map: &Matrix) -> bool {
-    source.order() == target.order() && Subgroup::span(target.group(), map).is_whole()
+    let (group, primes) = (target.group(), target.group().modulus().evident_factors());
+    match primes.factors.as_slice() {
+        // By Nakayama's lemma, over Z/p^e it is enough to look modulo p.
+        [only] if only.exponent > 1 && primes.cofactor.is_one() && group.is_free() && source.group() == group => {
+            Solutions::of(map.over(&Modulus::new(only.prime.clone()))).group().is_zero()
+        }
+        _ => source.order() == target.order() && kernel(source.group(), group, map).is_zero(),
+    }
 }
 
 pub fn groups_differ(source: &Representation, target: &Representation) -> bool {

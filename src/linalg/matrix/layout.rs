@@ -164,13 +164,15 @@ impl Matrix {
                 return Self { rows, columns, stride, ..self };
             }
             let mut reshaped = Self::zero(&self.modulus, rows, columns);
-            let mut done = 0;
-            while done < rows * columns {
-                let (to, from) = (done % columns, done % self.columns);
-                let length = (columns - to).min(self.columns - from);
-                let source = self.row_cells(done / self.columns);
-                kernel.copy_run(reshaped.row_cells_mut(done / columns), to, source, from, length);
-                done += length;
+            let (mut row, mut from) = (0, 0);
+            for target in 0..rows {
+                let (target, mut to) = (reshaped.row_cells_mut(target), 0);
+                while to < columns {
+                    let length = (columns - to).min(self.columns - from);
+                    kernel.copy_run(target, to, self.row_cells(row), from, length);
+                    to += length;
+                    (row, from) = if from + length == self.columns { (row + 1, 0) } else { (row, from + length) };
+                }
             }
             reshaped
         })

@@ -2,8 +2,7 @@
 
 mod factoring;
 
-use super::{Echelon, Matrix, Modulus, Natural, Solver};
-use crate::linalg::AbelianGroup;
+use super::{Matrix, Modulus, Natural, Solutions};
 use num_traits::{One, Zero};
 
 pub use factoring::Factor;
@@ -35,20 +34,19 @@ impl Polynomial {
     pub fn annihilating(vector: &Matrix, matrix: &Matrix) -> (Self, Matrix) {
         let (field, size) = (matrix.modulus(), matrix.rows());
         let (mut sequence, mut next) = (Matrix::zero(field, 0, size), vector.clone());
-        let mut span = Echelon::new(field, size);
-        // Batches that grow let products do the elimination, and waste a bounded share of the sequence.
-        while span.len() == sequence.rows() {
-            let start = sequence.rows();
-            for _ in 0..(start / 2).max(8).min(size + 1 - start) {
+        // Lengths that grow fast let products do the elimination, and still stop early on a short sequence.
+        loop {
+            for _ in sequence.rows()..(4 * sequence.rows()).max(12).min(size + 1) {
                 sequence.append(&next);
                 next = next.product(matrix);
             }
-            span.insert(sequence.row_range(start..sequence.rows()));
+            let relations = Solutions::of(sequence.transpose());
+            if let Some(extra) = relations.group().rank().checked_sub(1) {
+                // The first unknown without a pivot is the first dependent power.
+                let first = relations.at(&Matrix::unit_rows(field, extra + 1, std::iter::once(0)));
+                return (Self::from_row(first), sequence.row_range(0..sequence.rows() - extra - 1));
+            }
         }
-        let (degree, independent) = (span.len(), sequence.row_range(0..span.len()));
-        let lower = Solver::new(&AbelianGroup::free(field, size), &independent).solve(&sequence.row(degree));
-        let lower = lower.expect("the sequence has closed").over(field);
-        (Self::monomial(field, degree).difference(&Self::from_row(lower)), independent)
     }
 
     pub fn field(&self) -> &Modulus {

@@ -19,8 +19,10 @@ use num_traits::One;
 pub use copies::{Copies, has_many_generators};
 pub use field::{common_summand, generators, isomorphism};
 
-/// Maps drawn in the hope of a bijection, before paying for maps in the other direction.
-const BIJECTION_DRAWS: usize = 6;
+/// Maps drawn in the hope of a bijection, before the invariants of a large module are compared.
+const FIRST_DRAWS: usize = 4;
+/// Further draws on a large module. Together they cost about as much as finding the maps in the other direction.
+const FURTHER_DRAWS: usize = 24;
 /// Pairs of maps that must fail to split anything before the deterministic test. While a common summand is left,
 /// each succeeds with probability at least 1/4.
 const SPLITTING_DRAWS: usize = 6;
@@ -49,10 +51,14 @@ fn compare(source: &Representation, target: &Representation, trace: &mut Trace) 
         return Ok(verdict);
     }
     let mut maps = (!crowded).then(|| sampler(source, target));
-    if let Some(map) = maps.as_mut().and_then(|maps| draw_bijection(maps, source, target, trace)) {
+    let mut bijection = |count: usize, trace: &mut Trace| draw_bijection(maps.as_mut()?, source, target, count, trace);
+    if let Some(map) = bijection(FIRST_DRAWS, trace) {
         return Ok(Verdict::Isomorphic(map));
     }
-    if !invariants_first && let Some(verdict) = compare_kernels(trace) {
+    if !invariants_first
+        && let Some(verdict) =
+            compare_kernels(trace).or_else(|| bijection(FURTHER_DRAWS, trace).map(Verdict::Isomorphic))
+    {
         return Ok(verdict);
     }
     let mut found = CommonSummand::zero(source, target);
@@ -79,18 +85,23 @@ pub fn sampler(source: &Representation, target: &Representation) -> HomSampler {
     sampler
 }
 
-/// An isomorphism among a few draws, which the sampler has checked to be homomorphisms.
+/// A checked isomorphism among so many draws.
 fn draw_bijection(
     maps: &mut HomSampler,
     source: &Representation,
     target: &Representation,
+    count: usize,
     trace: &mut Trace,
 ) -> Option<Matrix> {
-    (0..BIJECTION_DRAWS).map(|_| maps.draw()).find(|map| {
-        let bijective = is_bijective(source, target, map);
+    for index in 0..count {
+        let map = if index == 0 { maps.draw() } else { maps.guess() };
+        let bijective = is_bijective(source, target, &map) && (index == 0 || source.is_homomorphism(target, &map));
         trace.emit(|| Event::Drawn { bijective });
-        bijective
-    })
+        if bijective || map.is_zero() {
+            return bijective.then_some(map);
+        }
+    }
+    None
 }
 
 /// Grows a common summand to the largest. `maps`, if given, draws between its present complements.

@@ -9,7 +9,7 @@ use crate::monitor;
 use num_integer::Integer;
 use std::sync::OnceLock;
 
-/// Draws homomorphisms from a fixed seed. Each is checked by matrix products.
+/// Draws homomorphisms from a fixed seed. Each draw is checked by matrix products.
 #[derive(Debug)]
 pub struct HomSampler {
     source: AbelianGroup,
@@ -68,9 +68,21 @@ impl HomSampler {
     /// About how many matrix products the first draw will cost in relations, if that is above `bar`.
     pub fn cost_above(&mut self, bar: usize) -> Option<usize> {
         let cost = Some(self.system.relation_cost()).filter(|&cost| cost > bar)?;
-        let solutions = self.system.solutions();
-        let candidate = solutions.at(&solutions.group().random_elements(1, &mut self.random));
+        let candidate = self.candidates(1);
         self.system.expand_checked(&candidate).is_none().then_some(cost)
+    }
+
+    fn candidates(&mut self, count: usize) -> Matrix {
+        let solutions = self.system.solutions();
+        let draws = std::iter::repeat_with(|| solutions.group().random_elements(count, &mut self.random));
+        let elements = draws.take(8).find(|elements| !elements.is_zero());
+        solutions.at(&elements.unwrap_or_else(|| solutions.group().zeros(count)))
+    }
+
+    /// A matrix that is not checked. Once a draw has succeeded it is most likely a homomorphism.
+    pub fn guess(&mut self) -> Matrix {
+        let candidate = self.candidates(1);
+        self.maps(&self.system.expand(&candidate), 1).remove(0)
     }
 
     /// One map, which is seldom 0 unless all are.
@@ -82,10 +94,7 @@ impl HomSampler {
         let mut maps = Vec::new();
         while maps.len() < count {
             let batch = self.system.batch_size().min(count - maps.len());
-            let solutions = self.system.solutions();
-            let draws = std::iter::repeat_with(|| solutions.group().random_elements(batch, &mut self.random));
-            let elements = draws.take(8).find(|elements| !elements.is_zero());
-            let candidates = solutions.at(&elements.unwrap_or_else(|| solutions.group().zeros(batch)));
+            let candidates = self.candidates(batch);
             match self.system.expand_checked(&candidates) {
                 Some(expanded) => maps.extend(self.maps(&expanded, batch)),
                 None => self.system.impose_relations(&mut self.random),
