@@ -54,14 +54,13 @@ impl Copies {
 
     /// A random map X^count → module.
     fn maps_into(&mut self, module: &Representation, count: usize) -> Matrix {
-        let maps = HomSampler::seeded(&self.module, module, self.random.word()).draw_many(count);
-        Matrix::stack(module.group().modulus(), module.rank(), maps)
+        random_map(&self.module, count, module, &mut self.random)
     }
 
-    /// A random map module → X^count.
+    /// A random map module → X^count. Its transpose is made of few long rows.
     fn maps_out_of(&mut self, module: &Representation, count: usize) -> Matrix {
-        let maps = HomSampler::seeded(module, &self.module, self.random.word()).draw_many(count);
-        Matrix::side_by_side(self.module.group().modulus(), module.rank(), &maps)
+        let transpose = random_map(&self.module.dual(), count, &module.dual(), &mut self.random);
+        self.module.group().power(count).dual_map(module.group(), &transpose)
     }
 
     /// A random map from `source` to `target` through as many copies as either could hold.
@@ -69,6 +68,12 @@ impl Copies {
         let count = source.rank().min(target.rank()) / self.module.rank() + SPARE_COPIES;
         target.group().apply(&self.maps_out_of(source, count), &self.maps_into(target, count))
     }
+}
+
+/// A random map source^count → target.
+fn random_map(source: &Representation, count: usize, target: &Representation, random: &mut Random) -> Matrix {
+    let maps = HomSampler::seeded(source, target, random.word()).draw_many(count);
+    Matrix::stack(target.group().modulus(), target.rank(), maps)
 }
 
 /// The first few different summands that the matrices show.

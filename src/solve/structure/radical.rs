@@ -23,13 +23,13 @@ pub fn top_parts(module: &Representation, catalogue: &Catalogue) -> Vec<TopPart>
             continue;
         }
         let reduced = module.modulo(field.exponent());
-        let maps: Vec<Matrix> = Hom::new(&reduced.module, &simple.module).maps().collect();
-        if !maps.is_empty() {
-            let power = AbelianGroup::free(field.modulus(), maps.len() * field.rank());
-            let all =
-                power.apply(&reduced.projection, &Matrix::side_by_side(field.modulus(), reduced.module.rank(), &maps));
-            let kernel = kernel(module.group(), &power, &all);
-            parts.push(TopPart { simple: index, multiplicity: maps.len() / simple.degree, kernel });
+        // The transposes of the maps to S stack into few long rows.
+        let transposes = Hom::new(&simple.module.dual(), &reduced.module.dual());
+        let characters = Matrix::stack(field.modulus(), reduced.module.rank(), transposes.maps());
+        if characters.rows() > 0 {
+            let power = AbelianGroup::free(field.modulus(), characters.rows());
+            let kernel = kernel(module.group(), &power, &power.apply(&reduced.projection, &characters.transpose()));
+            parts.push(TopPart { simple: index, multiplicity: transposes.group().rank() / simple.degree, kernel });
         }
     }
     parts
