@@ -50,6 +50,11 @@ fn the_methods_agree_and_every_difference_has_a_witness() {
         assert!(auto == splitter && auto == side_exit);
         assert!(METHODS.iter().all(|&method| are_isomorphic(left, &left.scrambled(3), method)));
         assert_eq!(summand_order(left, right, Method::Auto), summand_order(left, right, Method::Splitter));
+        // Doubled, they are too large for the default method to hand straight to the paper's.
+        let [left_twice, right_twice] = [left, right].map(|module| module.power(2).scrambled(2));
+        assert_eq!(are_isomorphic(&left_twice, &right_twice, Method::Auto), auto);
+        let twice = summand_order(&left_twice, &right_twice, Method::Auto);
+        assert_eq!(twice, Pow::pow(summand_order(left, right, Method::Splitter), 2u8));
         let found = witness(left, right).unwrap();
         assert_eq!(found.is_none(), auto);
         assert!(found.is_none_or(|found| found.maps_from_source != found.maps_from_target));

@@ -1,4 +1,4 @@
-//! The examples in `help` and the transcripts in the tutorial are true.
+//! The examples in `help` and the transcripts in the docs are true.
 
 use crate::{Home, finish, in_project, output};
 use std::fs::{self, File};
@@ -66,21 +66,30 @@ fn replay(transcripts: &[&str]) -> Vec<String> {
     screen.split("mip> -1234567\n-1234567\n").map(|transcript| format!("{}\n", transcript.trim_end())).collect()
 }
 
-/// With `UPDATE_TUTORIAL=1` this rewrites the transcripts instead.
 #[test]
 fn the_tutorial_shows_what_mip_prints() {
+    check_transcripts("docs/tutorial.md");
+}
+
+#[test]
+fn the_readme_shows_what_mip_prints() {
+    check_transcripts("README.md");
+}
+
+/// With `UPDATE_TRANSCRIPTS=1` this rewrites the transcripts instead.
+fn check_transcripts(page: &str) {
     const OPENING: &str = "```text\n";
-    let path = in_project("docs/tutorial.md");
-    let tutorial = fs::read_to_string(&path).unwrap();
-    let mut pieces = tutorial.split(OPENING);
+    let path = in_project(page);
+    let written = fs::read_to_string(&path).unwrap();
+    let mut pieces = written.split(OPENING);
     let mut replayed = pieces.next().unwrap().to_owned();
     let (transcripts, prose): (Vec<&str>, Vec<&str>) = pieces.map(|piece| piece.split_once("```").unwrap()).unzip();
     for (transcript, prose) in replay(&transcripts).iter().zip(prose) {
         replayed += &format!("{OPENING}{transcript}```{prose}");
     }
-    if std::env::var_os("UPDATE_TUTORIAL").is_some() {
+    if std::env::var_os("UPDATE_TRANSCRIPTS").is_some() {
         return fs::write(path, replayed).unwrap();
     }
-    let difference = tutorial.lines().zip(replayed.lines()).find(|(written, printed)| written != printed);
-    assert!(tutorial == replayed, "{difference:?}: run this test with UPDATE_TUTORIAL=1, and read the prose again");
+    let difference = written.lines().zip(replayed.lines()).find(|(line, printed)| line != printed);
+    assert!(written == replayed, "{difference:?}: run this test with UPDATE_TRANSCRIPTS=1, and read the prose again");
 }

@@ -8,7 +8,7 @@ use super::invariants::{affordable_elements, kernel_difference};
 use super::isomorphism::{groups_differ, is_bijective, verdict_of};
 use super::nilpotent::follow_chain;
 use super::splitter::image_event;
-use super::summand::split_once;
+use super::summand::{cancel_by_splitters, split_once};
 use super::{CommonSummand, Event, Reason, Trace, Verdict};
 use crate::algebra::{Hom, HomSampler, Representation};
 use crate::error::Result;
@@ -28,6 +28,12 @@ const FURTHER_DRAWS: usize = 24;
 const SPLITTING_DRAWS: usize = 6;
 /// Up to this rank the invariants come first. Above it they cost about as much as the first draws.
 const INVARIANTS_FIRST_RANK: usize = 48;
+/// Up to this rank the paper's method takes no time, and its maps are easier to read than random ones.
+const READABLE_RANK: usize = 6;
+
+fn is_readable(source: &Representation, target: &Representation) -> bool {
+    source.rank().max(target.rank()) <= READABLE_RANK
+}
 
 fn compare(source: &Representation, target: &Representation, trace: &mut Trace) -> Result<Verdict> {
     if groups_differ(source, target) {
@@ -50,7 +56,7 @@ fn compare(source: &Representation, target: &Representation, trace: &mut Trace) 
     if invariants_first && let Some(verdict) = compare_kernels(trace) {
         return Ok(verdict);
     }
-    let mut maps = (!crowded).then(|| sampler(source, target));
+    let mut maps = (!crowded && !is_readable(source, target)).then(|| sampler(source, target));
     let mut bijection = |count: usize, trace: &mut Trace| draw_bijection(maps.as_mut()?, source, target, count, trace);
     if let Some(map) = bijection(FIRST_DRAWS, trace) {
         return Ok(Verdict::Isomorphic(map));
@@ -106,6 +112,9 @@ fn draw_bijection(
 
 /// Grows a common summand to the largest. `maps`, if given, draws between its present complements.
 fn cancel(found: &mut CommonSummand, mut maps: Option<HomSampler>, trace: &mut Trace) {
+    if is_readable(&found.source, &found.target) {
+        return cancel_by_splitters(found, trace);
+    }
     while !found.is_exhausted() {
         let (source, target) = found.complements();
         if maps.is_none() && split_through_copies(found, trace) {

@@ -16,12 +16,17 @@ use std::sync::OnceLock;
 
 pub use sampler::HomSampler;
 
+/// Maps with up to this many entries may be read by a person, so their basis is made from the Howell form.
+const READABLE_ENTRIES: usize = 1024;
+
 /// All the homomorphisms from one module to another. They are kept as images of seeds, and expanded on request.
 #[derive(Debug)]
 pub struct Hom {
     /// A sampler whose every candidate has been shown to be a homomorphism.
     sampler: HomSampler,
     basis: OnceLock<Option<Basis>>,
+    /// For small modules: a basis with few nonzero entries, each map as one row.
+    readable: OnceLock<Option<Basis>>,
     /// Where the sampler works over GF(p^k): Hom as a group over GF(p).
     restricted: Option<AbelianGroup>,
 }
@@ -47,9 +52,19 @@ impl Hom {
         self.basis.get_or_init(|| (!system.solutions_give_basis()).then(find)).as_ref()
     }
 
+    fn readable(&self) -> Option<&Basis> {
+        let (source, target) = self.sampler.groups();
+        let find = || {
+            let span = Self::span(source, target, self.generators());
+            Subgroup::span(span.ambient(), &span.generators()).basis()
+        };
+        let is_small = self.restricted.is_none() && source.rank() * target.rank() <= READABLE_ENTRIES;
+        self.readable.get_or_init(|| is_small.then(find)).as_ref()
+    }
+
     /// Hom as a direct sum of cyclic groups, whose generators are [`Self::maps`].
     pub fn group(&self) -> &AbelianGroup {
-        self.restricted.as_ref().unwrap_or_else(|| self.sampler_group())
+        self.restricted.as_ref().or(self.readable().map(|basis| &basis.group)).unwrap_or_else(|| self.sampler_group())
     }
 
     fn sampler_group(&self) -> &AbelianGroup {
@@ -66,12 +81,15 @@ impl Hom {
     }
 
     /// The generators of [`Self::group`], expanded a few at a time.
-    pub fn maps(&self) -> impl Iterator<Item = Matrix> {
-        let system = self.sampler.system();
-        system.generators_in_batches(self.sampler_group()).flat_map(move |elements| match self.basis() {
+    pub fn maps(&self) -> Box<dyn Iterator<Item = Matrix> + '_> {
+        let (system, (source, target)) = (self.sampler.system(), self.sampler.groups());
+        if let Some(basis) = self.readable() {
+            return Box::new(basis.inclusion.each_row().map(|row| row.reshaped(source.rank(), target.rank())));
+        }
+        Box::new(system.generators_in_batches(self.sampler_group()).flat_map(move |elements| match self.basis() {
             Some(basis) => self.expand(&system.unknowns().apply(&elements, &basis.inclusion)),
             None => self.expand(&system.solutions().at(&elements)),
-        })
+        }))
     }
 
     /// Maps that span additively. They need not be independent, and come cheaper than [`Self::maps`].
@@ -97,9 +115,14 @@ impl Hom {
 
     /// The canonical generators of the additive span of some maps.
     pub fn canonical(source: &AbelianGroup, target: &AbelianGroup, maps: impl Iterator<Item = Matrix>) -> Vec<Matrix> {
+        let generators = Self::span(source, target, maps).generators();
+        generators.each_row().map(|row| row.reshaped(source.rank(), target.rank())).collect()
+    }
+
+    /// The span of some maps, each as one row.
+    fn span(source: &AbelianGroup, target: &AbelianGroup, maps: impl Iterator<Item = Matrix>) -> Subgroup {
         let entries = target.power(source.rank());
         let flattened = maps.map(|map| entries.reduce(map.flattened()));
-        let span = Subgroup::span(&entries, &Matrix::stack(entries.modulus(), entries.rank(), flattened));
-        span.generators().each_row().map(|row| row.reshaped(source.rank(), target.rank())).collect()
+        Subgroup::span(&entries, &Matrix::stack(entries.modulus(), entries.rank(), flattened))
     }
 }

@@ -111,7 +111,7 @@ impl HomSampler {
             let (system, solutions) = (&self.system, self.system.solutions());
             let passes = |elements: Matrix| system.expand_checked(&solutions.at(&elements)).is_some();
             if system.generators_in_batches(solutions.group()).all(passes) {
-                return Hom { sampler: self, basis: OnceLock::new(), restricted: None };
+                return Hom { sampler: self, basis: OnceLock::new(), readable: OnceLock::new(), restricted: None };
             }
             self.system.impose_relations(&mut self.random);
         }

@@ -58,3 +58,12 @@ fn copies_of_a_generic_module_have_a_matrix_ring_of_maps() {
         assert_eq!(Hom::new(&sum, &sum.scrambled(1)).order(), Pow::pow(modulus, 4u8));
     }
 }
+
+#[test]
+fn small_bases_are_plain_and_short() {
+    let group =
+        |orders: &[u8]| Representation::new(AbelianGroup::new(orders.iter().map(|&it| it.into()).collect()), vec![]);
+    let maps: Vec<Matrix> = Hom::new(&group(&[60]), &group(&[60])).maps().collect();
+    assert_eq!(maps, [group(&[60]).group().identity()]);
+    assert_eq!(Hom::new(&group(&[100, 10]), &group(&[100])).group().orders(), [100u8, 10].map(Natural::from));
+}
