@@ -1,5 +1,6 @@
 //! Small pieces of messages and definitions.
 
+use num_traits::One;
 use std::fmt::Display;
 
 /// At most `limit` characters of the text, with dots for the rest.
@@ -16,6 +17,6 @@ pub fn listed(items: impl IntoIterator<Item = impl Display>) -> String {
 }
 
 /// "1 row", "2 rows".
-pub fn counted(count: usize, one: &str, many: &str) -> String {
-    format!("{count} {}", if count == 1 { one } else { many })
+pub fn counted<N: Display + One + PartialEq>(count: N, one: &str, many: &str) -> String {
+    format!("{count} {}", if count.is_one() { one } else { many })
 }

@@ -97,6 +97,10 @@ impl Presenter {
                 self.quiz.follows_text = true;
                 self.report(outcome)?;
             }
+            Report::Loaded(path) => {
+                self.report(outcome)?;
+                self.score_loaded(path, statement)?;
+            }
             _ => self.report(outcome)?,
         }
         if let Report::Assertion(assertion) = &outcome.report

@@ -4,25 +4,55 @@ use super::Halt;
 use super::editor::Prompt;
 use super::input::Typed;
 use super::presenter::{Presenter, TYPED};
-use crate::lang::{Outcome, Question};
+use crate::lang::{Outcome, Question, Source, Statement};
 use crate::render::markup::{Block, Text, Tone, text};
 use crate::render::quiz::{self, Mark, Reply};
 use crate::render::{self, json};
+use std::path::Path;
+use std::sync::Arc;
 
-#[derive(Default)]
-pub struct Quiz {
+/// The score of one script, or of the questions typed at the prompt.
+struct Tally {
+    source: Arc<Source>,
     asked: usize,
     right: usize,
     last_line: usize,
-    from_a_script: bool,
+}
+
+impl Tally {
+    fn is_typed(&self) -> bool {
+        self.source.name == TYPED
+    }
+}
+
+/// A sheet is scored when it ends; questions typed one by one are scored together, on leaving.
+#[derive(Default)]
+pub struct Quiz {
+    /// Those not yet shown. A loaded script's comes after that of what loaded it.
+    tallies: Vec<Tally>,
     /// Whether teaching was printed since the last question, and wants a gap before the next.
     pub follows_text: bool,
 }
 
 impl Quiz {
-    /// A sheet is scored when it ends; questions typed one by one are scored together, on leaving.
-    pub fn came_from_a_script(&self) -> bool {
-        self.from_a_script
+    fn place_of(&self, source: &Arc<Source>) -> Option<usize> {
+        self.tallies.iter().position(|it| Arc::ptr_eq(&it.source, source) || it.is_typed() && source.name == TYPED)
+    }
+
+    fn next_number(&self, source: &Arc<Source>) -> usize {
+        self.place_of(source).map_or(0, |place| self.tallies[place].asked) + 1
+    }
+
+    fn record(&mut self, statement: &Statement, mark: Mark) {
+        let place = self.place_of(&statement.source).unwrap_or_else(|| {
+            self.tallies.push(Tally { source: Arc::clone(&statement.source), asked: 0, right: 0, last_line: 0 });
+            self.tallies.len() - 1
+        });
+        let tally = &mut self.tallies[place];
+        tally.asked += 1;
+        tally.right += usize::from(mark == Mark::Right);
+        tally.last_line = statement.line;
+        self.follows_text = false;
     }
 }
 
@@ -35,18 +65,11 @@ impl Presenter {
         self.watchdog.stop();
         if !self.json || self.input.is_keyboard() {
             let gap = self.quiz.follows_text.then_some(Block::Blank);
-            self.tell(
-                &gap.into_iter().chain([quiz::question(Some(self.quiz.asked + 1), question)]).collect::<Vec<_>>(),
-            )?;
+            let number = self.quiz.next_number(&outcome.statement.source);
+            self.tell(&gap.into_iter().chain([quiz::question(Some(number), question)]).collect::<Vec<_>>())?;
         }
         let reply = self.reply_to(question)?;
-        self.quiz = Quiz {
-            asked: self.quiz.asked + 1,
-            right: self.quiz.right + usize::from(reply.mark == Mark::Right),
-            last_line: outcome.statement.line,
-            from_a_script: outcome.statement.source.name != TYPED,
-            follows_text: false,
-        };
+        self.quiz.record(&outcome.statement, reply.mark);
         if self.json {
             return self.emit(json::marked(outcome.statement.line, question, &reply));
         }
@@ -80,13 +103,30 @@ impl Presenter {
         }
     }
 
+    /// Scores the script at `path`, which `statement` has just loaded.
+    pub(super) fn score_loaded(&mut self, path: &Path, statement: &Statement) -> Result<(), Halt> {
+        self.score(|tally| path.ends_with(&tally.source.name) && !Arc::ptr_eq(&tally.source, &statement.source))
+    }
+
+    /// Scores the scripts that were left before their end.
+    pub(super) fn score_scripts(&mut self) -> Result<(), Halt> {
+        self.score(|tally| !tally.is_typed())
+    }
+
     pub(super) fn show_score(&mut self) -> Result<(), Halt> {
-        match std::mem::take(&mut self.quiz) {
-            Quiz { asked: 0, .. } => Ok(()),
-            Quiz { asked, right, last_line, .. } if self.json => self.emit(json::score(last_line, right, asked)),
-            Quiz { asked, right, .. } => {
-                self.tell(&[Text::from(format!("Score: {right} of {asked}.")).toned(Tone::Strong).into()])
+        self.quiz.follows_text = false;
+        self.score(|_| true)
+    }
+
+    fn score(&mut self, has_ended: impl Fn(&Tally) -> bool) -> Result<(), Halt> {
+        while let Some(Tally { asked, right, last_line, .. }) = self.quiz.tallies.pop_if(|tally| has_ended(tally)) {
+            self.quiz.follows_text = false;
+            if self.json {
+                self.emit(json::score(last_line, right, asked))?;
+            } else {
+                self.tell(&[Text::from(format!("Score: {right} of {asked}.")).toned(Tone::Strong).into()])?;
             }
         }
+        Ok(())
     }
 }

@@ -24,8 +24,7 @@ pub fn run(runner: &mut Runner, greets: bool) -> Result<(), Halt> {
         match runner.run_source(source) {
             Err(Halt::Quit) => break,
             Err(Halt::Unwritable(cause)) => return Err(cause.into()),
-            _ if runner.presenter.quiz.came_from_a_script() => runner.presenter.show_score()?,
-            _ => {}
+            _ => runner.presenter.score_scripts()?,
         }
     }
     runner.presenter.show_score()

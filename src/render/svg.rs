@@ -97,10 +97,11 @@ fn lattice(name: &Text, module: &Module, diagram: &Diagram, catalogue: &Catalogu
     let shows_generators = generators.iter().all(|generators| generators.width() <= LONGEST_LABEL);
     let lines = |index: usize| {
         let order = spelled(&phrases::number(&diagram.nodes[index].order));
+        let number = index + 1;
         let lines = match shows_generators {
-            true if index == 0 => vec!["0".to_owned()],
-            true => vec![format!("⟨{}⟩", generators[index]), format!("order {order}")],
-            false => vec![order],
+            _ if index == 0 => vec![format!("{number}: 0")],
+            true => vec![format!("{number}: ⟨{}⟩", generators[index]), format!("order {order}")],
+            false => vec![format!("{number}:"), format!("order {order}")],
         };
         lines.into_iter().chain(Some(role(diagram, index).to_owned()).filter(|role| !role.is_empty())).collect()
     };
@@ -148,9 +149,7 @@ fn lattice(name: &Text, module: &Module, diagram: &Diagram, catalogue: &Catalogu
         }
     }
     (canvas.width, canvas.height) = (canvas.width.max(across * widest), centre(0).y + 2.0 * LINE);
-    if !shows_generators {
-        canvas.caption(12, FAINT, &text!("Each box holds the order of a submodule."));
-    }
+    canvas.caption(12, FAINT, &text!("The boxes have the numbers that the command submodules gives them."));
     if !simples.is_empty() {
         canvas.caption(12, FAINT, &loewy::legend(catalogue, simples.iter().copied()));
     }

@@ -1,12 +1,12 @@
 //! The steps of a run, in the paper's notation and with its numbering.
 
-use super::answers::{candidate_table, sum_of_candidates};
+use super::answers::{candidate_legend, candidate_table, sum_of_candidates};
 use super::markup::{Block, Text, text};
 use super::phrases::{self, counted, elements, strong};
 use crate::algebra::Module;
 use crate::error::Result;
 use crate::lang::{Answer, Operand};
-use crate::linalg::Matrix;
+use crate::linalg::{Matrix, Natural};
 use crate::monitor;
 use crate::solve::{Event, ExitCause, Step};
 use num_traits::One;
@@ -21,6 +21,9 @@ struct Scene {
     points: Module,
     /// What the side-exit algorithm takes for its ring and its first candidate.
     start: Text,
+    /// The letters for the ring and the module that it works on.
+    ring: &'static str,
+    module: &'static str,
     seeks_splitters: bool,
 }
 
@@ -29,16 +32,44 @@ pub fn trace(answer: &Answer, steps: &[Step]) -> Result<Vec<Block>> {
         return Ok(Vec::new());
     }
     let Some(scene) = Scene::of(answer)? else { return Ok(Vec::new()) };
-    let step = |step: &Step| {
+    let first_table = steps.iter().position(|step| matches!(step.event, Event::Updated { .. }));
+    let step = |(index, step): (usize, &Step)| {
         monitor::checkpoint();
         let mut blocks = vec![Block::Item(scene.sentence(&step.event))];
         if let Event::Updated { candidates, .. } = &step.event {
             blocks.push(candidate_table(&scene.points, candidates, false).indented());
         }
+        if first_table == Some(index) {
+            blocks.push(Block::from(candidate_legend()).indented());
+        }
         (0..=step.depth).fold(blocks, |blocks, _| vec![Block::Indented(blocks)])
     };
-    let heading = text!("{} {}", strong("Trace.".into()), &scene.cast);
-    Ok([heading.into()].into_iter().chain(steps.iter().flat_map(step)).collect())
+    // The next step says that this power is 0.
+    let is_news =
+        |(_, step): &(usize, &Step)| !matches!(&step.event, Event::IdealPower { order, .. } if order.is_one());
+    let heading = text!("{} {}{}", strong("Trace.".into()), &scene.cast, legend(answer, steps));
+    Ok([heading.into()].into_iter().chain(steps.iter().enumerate().filter(is_news).flat_map(step)).collect())
+}
+
+/// The letters of Section 2 of the paper, as far as the steps use them.
+fn legend(answer: &Answer, steps: &[Step]) -> Text {
+    let has = |is_it: fn(&Event) -> bool| steps.iter().any(|step| is_it(&step.event));
+    let remains = text!("$M_1$ and $M_2$ are what is left of $M$ and $N$ as common summands are split off");
+    match answer {
+        Answer::Splitter { .. } => {
+            text!("$f$ goes from $M_1$ to $M_2$, and $I$ is the left ideal of all $gf$ with $g$ in $Hom(M_2, M_1)$.")
+        }
+        _ if has(|event| matches!(event, Event::Round { .. })) => {
+            text!("{}; $B$ generates $Hom(M_1, M_2)$, and $C$ generates $Hom(M_2, M_1)$.", remains)
+        }
+        _ if has(|event| matches!(event, Event::DrawsExhausted)) => text!("{}.", remains),
+        _ => Text::default(),
+    }
+}
+
+/// "M has order 4", or "M = 0".
+fn sized(subject: Text, order: &Natural) -> Text {
+    if order.is_one() { text!("${} = 0$", subject) } else { text!("{} has order {}", subject, order) }
 }
 
 fn candidate(number: usize) -> Text {
@@ -63,6 +94,8 @@ impl Scene {
             target: target.clone(),
             points: source.clone(),
             start,
+            ring: "R",
+            module: "M",
             seeks_splitters,
         };
         let on_ring = |cast, module: &Module| -> Result<Scene> {
@@ -72,14 +105,15 @@ impl Scene {
         Ok(Some(match answer {
             Answer::Iso { left, right, .. } | Answer::Summand { left, right, .. } => {
                 let start = text!(
-                    "From here the ring $R$ is $E$ and the module $M$ is $K$. Start with $S_1$ = {}.",
-                    phrases::name(left)
+                    "Count the generators of $K$ over $E$. Start with the one candidate $S_1 = M$, as an $E$-module."
                 );
-                scene(text!("{}{}", casting("M", left), casting("N", right)), &left.value, &right.value, start)
+                let cast = text!("{}{}", casting("M", left), casting("N", right));
+                Scene { ring: "E", module: "K", ..scene(cast, &left.value, &right.value, start) }
             }
             Answer::Gens { module, .. } | Answer::Cyclic { module, .. } | Answer::Free { module, .. } => {
-                let start = text!("Let $R$ be the ring modulo what kills $M$. Start with the one candidate $S_1 = M$.");
-                scene(casting("M", module), &module.value, &module.value, start)
+                let start =
+                    text!("Let $R'$ be the ring modulo what kills $M$. Start with the one candidate $S_1 = M$.");
+                Scene { ring: "R'", ..scene(casting("M", module), &module.value, &module.value, start) }
             }
             Answer::Splitter { map, .. } => {
                 scene(casting("f", map), map.value.source(), map.value.target(), Text::default())
@@ -92,6 +126,10 @@ impl Scene {
 
     fn points(&self, points: &Matrix) -> Text {
         elements(&self.points, points)
+    }
+
+    fn top(&self) -> Text {
+        text!("${}/𝔞{}$", self.module, self.module)
     }
 
     fn back(&self, map: &Matrix) -> Text {
@@ -107,18 +145,20 @@ impl Scene {
     fn splitters(&self, event: &Event) -> Option<Text> {
         Some(match event {
             Event::Round { source_order, target_order, b, c } => text!(
-                "$M_1$ has order {} and $M_2$ has order {}. $B$ holds {} $M_1 → M_2$, and $C$ holds {} of $Hom(M_2, M_1)$.",
-                source_order,
-                target_order,
+                "{} and {}. $B$ holds {}, and $C$ holds {}.",
+                sized(text!("$M_1$"), source_order),
+                sized(text!("$M_2$"), target_order),
                 counted(*b, "map"),
-                counted(*c, "generator")
+                counted(*c, "map")
             ),
             Event::TestMap { index, map } => {
                 let arrows = phrases::arrows(&self.source, &self.target, map);
                 text!("Test map {} of $B$, with $I$ the left ideal that $Cf$ generates.  $f$: {}", *index, arrows)
             }
             Event::IdealPower { exponent, order } => text!("{} has order {}.", ideal_power(*exponent), order),
-            Event::IdealImage { exponent, order } => text!("${}M_1$ has order {}.", ideal_power(*exponent), order),
+            Event::IdealImage { exponent, order } => {
+                text!("{}.", sized(text!("${}M_1$", ideal_power(*exponent)), order))
+            }
             Event::IdealNilpotent { index } => {
                 let consequence = if self.seeks_splitters { ", and there is no splitter here" } else { "" };
                 text!("So ${} = 0$: the ideal is nilpotent{}.", ideal_power(*index), consequence)
@@ -162,20 +202,22 @@ impl Scene {
                 end_order
             ),
             Event::SideExitStart { ring_order, candidate_order } => {
-                text!("{} The ring has order {}, and $S_1$ has order {}.", &self.start, ring_order, candidate_order)
+                let (ring, first) = (sized(text!("${}$", self.ring), ring_order), sized(candidate(1), candidate_order));
+                text!("{} {}, and {}.", &self.start, ring, first)
             }
             Event::Update { orders } => text!(
-                "{} (Proposition 3.2), from $𝔟 = R$, on candidates of order {}.",
+                "{} (Proposition 3.2), from $𝔟 = {}$, on candidates of order {}.",
                 strong("UPDATE".into()),
+                self.ring,
                 phrases::list(orders.iter().map(phrases::number), orders.len())
             ),
             Event::Extend { candidate: number, point, a, ideal_order } => text!(
-                "$𝔟s = {}$ for $s$ = {}, so $a_{} = {}$, and $𝔟$ shrinks to order {}.",
+                "$𝔟s = {}$ for $s$ = {}, so $a_{} = {}$, and $𝔟$ shrinks to {}.",
                 candidate(*number),
                 self.points(point),
                 *number,
                 *a,
-                ideal_order
+                if ideal_order.is_one() { text!("$0$") } else { text!("order {}", ideal_order) }
             ),
             Event::SideExit { cause, candidate: number, order, points, submodule_order } => text!(
                 "{} {}, of order {}, is not simple. {} is a submodule $T$ of order {}, generated by {}. \
@@ -197,19 +239,26 @@ impl Scene {
                 candidate(*number)
             ),
             Event::Updated { ideal_order, dropped, candidates } => text!(
-                "$𝔟$ kills every candidate: it is the nilpotent ideal $𝔞$, of order {}. {}$R/𝔞 ≅ {}$.",
+                "$𝔟$ kills every candidate: it is the nilpotent ideal $𝔞$, of order {}. {}${}/𝔞 ≅ {}$.",
                 ideal_order,
                 if *dropped > 0 {
                     text!("Drop {} with $a_i = 0$. ", counted(*dropped, "candidate"))
                 } else {
                     "".into()
                 },
+                self.ring,
                 sum_of_candidates(candidates, |it| it.a)
             ),
             Event::Covered { top_order, candidates } => {
                 let count = |(index, c): (usize, usize)| text!("$c_{} = {}$", index + 1, c);
                 let counts = phrases::list(candidates.iter().map(|it| it.c).enumerate().map(count), candidates.len());
-                text!("$M/𝔞M ≅ {}$, of order {}: {}.", sum_of_candidates(candidates, |it| it.c), top_order, counts)
+                text!(
+                    "${} ≅ {}$, of order {}: {}.",
+                    self.top(),
+                    sum_of_candidates(candidates, |it| it.c),
+                    top_order,
+                    counts
+                )
             }
             Event::Concluded { candidate: number, generators } => text!(
                 "$⌈c_i/a_i⌉$ is greatest at $h = {}$, and no other candidate maps to {}. So $n = {}$ (Theorem 3.3).",
@@ -229,7 +278,7 @@ impl Scene {
     fn cause(&self, cause: &ExitCause) -> Text {
         match cause {
             ExitCause::ProperSpan { point } => text!("For $s$ = {}, $𝔟s$", self.points(point)),
-            ExitCause::KernelInModule => text!("The kernel of its map to what is left of $M/𝔞M$"),
+            ExitCause::KernelInModule => text!("The kernel of its map to what is left of {}", self.top()),
             ExitCause::KernelOfMapTo(number) => text!("The kernel of a map to {}", candidate(*number)),
             ExitCause::ImageOfMapFrom(number) => text!("The image of a map from {}", candidate(*number)),
         }

@@ -114,6 +114,9 @@ fn traces_follow_the_paper() {
         ("gens ideal(2, x) using sideexit", &["UPDATE", "Side exit:", "a₁ = 1", "c₁ = 2", "n = 2"]),
         ("nilpotent ideal(2, x)", &["I has order 8", "I² has order 2", "I³ = 0"]),
         ("iso R R using sideexit", &["K = Hom(N, M), of order 16", "that is bijective"]),
+        ("iso R R using sideexit", &["S₁ = M, as an E-module", "𝔟 = E", "E/𝔞 ≅", "K/𝔞K ≅", "φ sends 1"]),
+        ("gens R/(2) using sideexit", &["R' has order 4", "R'/𝔞 ≅"]),
+        ("summand R/(2), R using splitter", &["what is left of M and N", "B generates", "M₁ = 0."]),
     ];
     for (command, phrases) in cases {
         let trace = output(&format!("{RING}trace {command}"));
@@ -125,4 +128,11 @@ fn traces_follow_the_paper() {
 fn time_follows_the_answer() {
     let timed = output("time order Z/5");
     assert!(timed.starts_with("5\nTime: ") && timed.ends_with("s\n"), "{timed}");
+}
+
+#[test]
+fn reasons_fit_the_case() {
+    assert!(output("ring R = Z; why free Z/2").contains("free module over an infinite ring is infinite"));
+    let run = Home::new().run(&["--steps", "1", "-e", "order Z/2<a, b>/(a^3 = b^2 = 1, b*a*b = a^2)"], "");
+    assert!(run.errors.contains("limit of 1 step;"), "{run:?}");
 }

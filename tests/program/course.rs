@@ -93,3 +93,16 @@ fn a_wrong_reply_gets_the_answer_and_its_reason() {
         assert!(output.contains(expected), "{output}");
     }
 }
+
+#[test]
+fn a_loaded_sheet_has_its_own_numbers_and_score() {
+    let home = Home::new();
+    fs::write(home.path("sheet.mip"), "ask \"Inner?\" order Z/3").unwrap();
+    let script = "ask \"First?\" order Z/2; load \"sheet.mip\"; load \"sheet.mip\"; ask \"Last?\" order Z/5";
+    let output = home.run(&["-e", script], "2\n3\n4\n5\n").succeeded().output;
+    let marks: Vec<&str> =
+        output.lines().filter(|line| line.starts_with("Question") || line.starts_with("Score")).collect();
+    let inner = "Question 1. Inner? (a number)";
+    let (first, last) = ("Question 1. First? (a number)", "Question 2. Last? (a number)");
+    assert_eq!(marks, [first, inner, "Score: 1 of 1.", inner, "Score: 0 of 1.", last, "Score: 2 of 2."]);
+}

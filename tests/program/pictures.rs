@@ -28,6 +28,7 @@ fn a_lattice_has_labelled_edges_and_marks_radical_and_socle() {
     let svg = drawn(RING, "R");
     assert_eq!((svg.matches("<line").count(), svg.matches(">1a</text>").count()), (8, 8));
     assert_eq!((svg.matches(">radical</text>").count(), svg.matches(">socle</text>").count()), (1, 1));
+    assert!([">1: 0<", ">2: ⟨2x⟩<", ">7: ⟨1⟩<"].iter().all(|label| svg.contains(label)), "{svg}");
 }
 
 #[test]

@@ -109,6 +109,7 @@ fn pasted_blocks_run_with_or_without_bracketing() {
 fn a_question_is_asked_again_until_it_is_understood() {
     let home = Home::new();
     let mut repl = Repl::plain(&home, &[]);
+    repl.enter("ask \"Order?\" order Z/3\r").sees("(a number)").enter("3\r").sees("Right.");
     repl.enter("load \"01-abelian-groups\"\r").sees("Question 1.");
     repl.enter("many\r").sees("Type a number").enter("4 * 6\r").sees("Right.");
     repl.enter("yes\r").sees("Wrong. The answer is no.");

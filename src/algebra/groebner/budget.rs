@@ -1,6 +1,7 @@
 //! Counting steps, so that a completion that never ends is refused at the same point on every machine.
 
 use super::Presentation;
+use crate::algebra::wording::counted;
 use crate::error::{Error, Result};
 use crate::monitor::checkpoint;
 
@@ -42,10 +43,10 @@ impl Budget {
 
     pub fn refusal(&self) -> Error {
         Error::Limit(format!(
-            "this {} is not shown finite: its Gröbner basis did not close within the limit of {} steps; \
+            "this {} is not shown finite: its Gröbner basis did not close within the limit of {}; \
              allow more with --steps {}",
             self.subject,
-            self.allowed,
+            counted(self.allowed, "step", "steps"),
             self.allowed.max(1).saturating_mul(10)
         ))
     }

@@ -10,11 +10,12 @@ use crate::error::{Error, Result};
 use crate::linalg::Natural;
 use num_integer::Integer;
 use num_traits::Zero;
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 impl Generators {
     pub fn chosen(names: Vec<String>) -> Self {
-        Self { chosen: vec![true; names.len()], typed: names.clone(), names }
+        Self { chosen: vec![true; names.len()], typed: names.clone(), names, unused: BTreeSet::new() }
     }
 
     pub fn brought(names: impl IntoIterator<Item = String>) -> Self {
@@ -27,7 +28,13 @@ impl Generators {
         let names: Vec<&str> = parts.iter().flat_map(|part| &part.names).map(String::as_str).collect();
         Self::require_room(&names.len().into())?;
         let chosen = parts.iter().flat_map(|part| part.chosen.iter().copied()).collect();
-        Ok(Arc::new(Self { names: numbered(&names), typed: names.into_iter().map(String::from).collect(), chosen }))
+        let unused = parts.iter().flat_map(|part| part.unused.iter().cloned()).collect();
+        Ok(Arc::new(Self {
+            names: numbered(&names),
+            typed: names.into_iter().map(String::from).collect(),
+            chosen,
+            unused,
+        }))
     }
 
     pub fn require_room(count: &Natural) -> Result<usize> {
@@ -42,7 +49,9 @@ impl Generators {
 impl Ring {
     fn of_scalars(scalars: Scalars, name: Option<&str>) -> Self {
         let generators = match name {
-            _ if scalars.generator_count() == 0 => Generators::default(),
+            _ if scalars.generator_count() == 0 => {
+                Generators { unused: name.map(str::to_owned).into_iter().collect(), ..Generators::default() }
+            }
             Some(name) => Generators::chosen(vec![name.to_owned()]),
             None => Generators::brought(["z".to_owned()]),
         };

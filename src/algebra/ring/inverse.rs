@@ -4,7 +4,7 @@ use super::shape::Shape;
 use super::{Construction, Ring};
 use crate::algebra::element::Operators;
 use crate::algebra::groebner::Effort;
-use crate::algebra::wording::shortened;
+use crate::algebra::wording::{counted, shortened};
 use crate::algebra::{Element, limits};
 use crate::error::{Error, Result};
 use crate::linalg::Solver;
@@ -16,9 +16,9 @@ impl Ring {
             Ok(Some(inverse)) => Ok(inverse),
             Ok(None) => Err(Error::Invalid(format!("{} is not a unit of {self}, so it has no inverse", shown()))),
             Err(Error::Limit(_)) => Err(Error::Limit(format!(
-                "no inverse of {} in {self} was found within the limit of {} steps",
+                "no inverse of {} in {self} was found within the limit of {}",
                 shown(),
-                self.steps()
+                counted(self.steps(), "step", "steps")
             ))),
             Err(error) => Err(error),
         }

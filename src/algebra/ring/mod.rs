@@ -31,6 +31,7 @@ use crate::error::{Error, Result};
 use crate::monitor::abandon;
 use quotient::Quotient;
 use shape::Shape;
+use std::collections::BTreeSet;
 use std::sync::{Arc, OnceLock};
 use structure::Structure;
 
@@ -67,6 +68,8 @@ struct Generators {
     typed: Vec<String>,
     /// Whether the user chose each name, rather than a constructor.
     chosen: Vec<bool>,
+    /// The names given to scalars that turned out to have no generator, as in `GF(7, w)`.
+    unused: BTreeSet<String>,
 }
 
 impl Ring {
@@ -99,6 +102,11 @@ impl Ring {
 
     pub fn generator_index(&self, name: &str) -> Option<usize> {
         self.generator_names().iter().position(|known| known == name)
+    }
+
+    /// Whether the name was given to the generator of a prime field, which has none.
+    pub fn left_unused(&self, name: &str) -> bool {
+        self.0.generators.unused.contains(name)
     }
 
     /// An element as it stands, in text that can be typed back in.

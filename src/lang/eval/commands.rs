@@ -7,7 +7,7 @@ use crate::algebra::{Hom, Module};
 use crate::error::Result;
 use crate::lang::answer::{Answer, Freeness, Operand, Proof};
 use crate::lang::diagnostic::{At, Checked, Fault, quoted};
-use crate::lang::syntax::Command;
+use crate::lang::syntax::{Command, Expression, Form};
 use crate::lang::vocabulary::{self, METHODS};
 use crate::solve::{self, Generators, Method, Trace, Verdict};
 
@@ -36,7 +36,7 @@ impl Evaluator<'_> {
     pub(super) fn command(&self, command: &Command, detail: Detail, trace: &mut Trace) -> Checked<Answer> {
         let (call, method) = (Call::of_command(command), self.method(command)?);
         let (over, span) = (self.over(call.arguments), call.span);
-        let only = || call.exactly().map(|[operand]| operand);
+        let only = || self.only_operand(call, &over);
         match call.word() {
             "iso" | "summand" | "hom" => {
                 let [left, right] = self.two_modules(call, &over)?;
@@ -44,7 +44,15 @@ impl Evaluator<'_> {
                     (self.operand(call.arguments[0].span, left), self.operand(call.arguments[1].span, right));
                 on_pair(call.word(), left, right, method, trace).at(span)
             }
-            "gens" | "cyclic" | "free" | "nilpotent" | "approx" => {
+            "nilpotent" => {
+                let ideal = self.only_module(call, &over)?;
+                if let Form::Sum(_) = only()?.bare().form {
+                    let inclusion = ideal.value.as_left_ideal().at(only()?.span);
+                    inclusion.map_err(|fault| self.sum_of_submodules(&call.arguments[0], fault))?;
+                }
+                on_module(call.word(), ideal, method, trace).at(span)
+            }
+            "gens" | "cyclic" | "free" | "approx" => {
                 on_module(call.word(), self.only_module(call, &over)?, method, trace).at(span)
             }
             "order" => self.order(only()?, &over),
@@ -61,8 +69,16 @@ impl Evaluator<'_> {
     }
 
     fn only_module(&self, call: Call, over: &Over) -> Checked<Operand<Module>> {
-        let [operand] = call.exactly()?;
+        let operand = self.only_operand(call, over)?;
         Ok(self.operand(operand.span, self.module(operand, over)?))
+    }
+
+    /// `gens (2, x)` reads as two operands, and means an ideal.
+    fn only_operand<'e>(&self, call: Call<'e>, over: &Over) -> Checked<&'e Expression> {
+        call.exactly().map(|[operand]| operand).map_err(|fault| {
+            let is_ideal = self.known_ring(over).is_some_and(|ring| self.are_elements(call.arguments, &ring));
+            if is_ideal { fault.hint(self.ideal_hint(call.arguments)) } else { fault }
+        })
     }
 
     fn method(&self, command: &Command) -> Checked<Method> {

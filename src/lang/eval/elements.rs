@@ -1,6 +1,8 @@
 //! Elements of rings and of modules. Here generators and slots hide all other names.
 
 use super::integers::{integer, is_arithmetic, refuse_adjacent_numbers};
+use super::slips::lost_generator;
+use super::sort::Sort;
 use super::{Evaluator, names};
 use crate::algebra::{Combination, Draft, Element, Ring};
 use crate::lang::diagnostic::{At, Checked, Fault, quoted};
@@ -161,7 +163,12 @@ impl Elements<'_> {
             Form::Round(items) if !items.is_empty() && self.module.is_some() => {
                 Err(Fault::new(span, "an element's entries go in square brackets").hint(self.slots_hint()))
             }
-            _ => Err(Fault::new(span, format!("expected an element, found {}", self.evaluator.quote(span)))),
+            form => {
+                let fault = Fault::new(span, format!("expected an element, found {}", self.evaluator.quote(span)));
+                let Form::Angle { names, relations: None } = form else { return Err(fault) };
+                let meant = quoted(&format!("({})", self.evaluator.typed_list(names)));
+                Err(fault.hint(format!("elements and relations are listed in round brackets: {meant}")))
+            }
         })
     }
 
@@ -260,13 +267,21 @@ impl Elements<'_> {
     }
 
     fn unknown(&self, name: &str, span: Span) -> Fault {
+        let defined = self.evaluator.scope.get(name).map(|binding| Sort::of(&binding.definition.object));
+        if let Some(sort) = defined {
+            let fault = Fault::new(span, format!("expected an element, but {} is a {}", quoted(name), sort.noun()));
+            return if self.slot_count() > 1 { fault.hint(self.slots_hint()) } else { fault };
+        }
+        if Sort::of_constructor(name) == Some(Sort::Module) {
+            return Fault::new(span, format!("expected an element, but `{name}` makes a module"));
+        }
         let slots = self.module.map(Draft::slot_names).unwrap_or_default();
         let known = [self.ring.generator_names(), &slots].concat();
         let also = if slots.is_empty() { "" } else { " or of the module" };
         let fault = Fault::new(span, format!("{} is not a generator of {}{also}", quoted(name), self.ring));
         let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-        if self.knows(&format!("{name}_1")) {
-            fault.hint(format!("two generators had that name, and became `{name}_1` and `{name}_2`"))
+        if let Some(hint) = lost_generator(self.ring, name) {
+            fault.hint(hint)
         } else if self.knows(&format!("{stem}_{}", &name[stem.len()..])) {
             fault.hint(format!("did you mean `{stem}_{}`?", &name[stem.len()..]))
         } else if self.knows(stem) {

@@ -8,7 +8,7 @@ use super::over::Over;
 use super::rings::{modulus, steps};
 use super::sort::Sort;
 use crate::algebra::{Draft, Module, Ring};
-use crate::lang::diagnostic::{At, Checked, Fault};
+use crate::lang::diagnostic::{At, Checked};
 use crate::lang::outcome::Object;
 use crate::lang::syntax::{Expression, Factor, Form};
 use crate::lang::with_stack;
@@ -44,9 +44,13 @@ impl Evaluator<'_> {
             Form::Residues(order) => Ok(Module::cyclic(&ring_or_integers(), &modulus(order)?).at(span)?.into()),
             Form::Sum(terms) => self.direct_sum(terms, over),
             Form::Power { base, exponent } => self.draft(base, over)?.power(&natural(exponent)?).at(span),
-            Form::Product { first, rest } => self.quotients(first, steps(rest)?, over),
+            Form::Product { first, rest } => self.quotients(inner, first, steps(rest)?, over),
             Form::Angle { names, relations } if self.sort(inner) == Sort::Module => {
-                let free = Draft::free(&self.ring_for(over, span)?, new_names(names)?).at(span)?;
+                let ring = self.ring_for(over, span)?;
+                if relations.is_none() && self.are_elements(names, &ring) {
+                    return Err(self.ideal_in_angles(inner, names));
+                }
+                let free = Draft::free(&ring, new_names(names)?).at(span)?;
                 let relations = relations.as_deref().unwrap_or_default();
                 Ok(free.quotient(self.in_module(&free).relations(relations, Elements::vector)?))
             }
@@ -91,28 +95,39 @@ impl Evaluator<'_> {
     }
 
     /// `M/(v)/(w)`. A ring that is written out goes on being built as a ring until it is the statement's own.
-    fn quotients(&self, first: &Expression, mut rest: &[Factor], over: &Over) -> Checked<Draft> {
+    fn quotients(&self, whole: &Expression, first: &Expression, rest: &[Factor], over: &Over) -> Checked<Draft> {
         let head = first.bare();
-        let is_product = |rest: &[Factor]| rest.iter().any(|factor| !factor.divides);
         let is_written_out =
             !matches!(head.form, Form::Residues(_)) && !head.name().is_some_and(|it| self.is_defined(it));
-        let module = if self.sort(head) == Sort::Ring && (is_written_out || is_product(rest)) {
-            let (mut ring, own) = (self.ring(head)?, self.known_ring(over));
-            while let Some((factor, later)) = rest.split_first()
-                && (is_product(rest) || own.as_ref() != Some(&ring))
-            {
-                (ring, rest) = (self.combine(&ring, factor)?, later);
+        let (module, rest) = if multiplies(whole) {
+            // Any other product of rings would silently replace the ring that the user is working over.
+            match self.built_up(head, rest, over) {
+                Ok((ring, rest)) if self.known_ring(over).as_ref() == Some(&ring) => (Draft::regular(&ring), rest),
+                _ => return Err(self.product_of_modules(whole, first, rest)),
             }
-            Draft::regular(&ring)
+        } else if self.sort(head) == Sort::Ring && is_written_out {
+            let (ring, rest) = self.built_up(head, rest, over)?;
+            (Draft::regular(&ring), rest)
         } else {
-            self.draft(first, over)?
+            (self.draft(first, over)?, rest)
         };
-        rest.iter().try_fold(module, |module, factor| {
-            if !factor.divides {
-                let fault = Fault::new(first.span.to(factor.value.span), "modules cannot be multiplied");
-                return Err(fault.hint("write `M + N` for a direct sum, `M^2` for copies, or `tensor(M, N)`"));
-            }
-            self.quotient(&module, &factor.value)
-        })
+        rest.iter().try_fold(module, |module, factor| self.quotient(&module, &factor.value))
     }
+
+    /// The ring as far as the statement's own, and the divisors that are left.
+    fn built_up<'e>(&self, head: &Expression, mut rest: &'e [Factor], over: &Over) -> Checked<(Ring, &'e [Factor])> {
+        let (mut ring, own) = (self.ring(head)?, self.known_ring(over));
+        while let Some((factor, later)) = rest.split_first()
+            && (rest.iter().any(|factor| !factor.divides) || own.as_ref() != Some(&ring))
+        {
+            (ring, rest) = (self.combine(&ring, factor)?, later);
+        }
+        Ok((ring, rest))
+    }
+}
+
+/// Whether there is a `*` among the steps of `B/(r) * C` or `(B * C)/(r)`.
+fn multiplies(expression: &Expression) -> bool {
+    let Form::Product { first, rest } = &expression.bare().form else { return false };
+    rest.iter().any(|factor| !factor.divides) || with_stack(|| multiplies(first))
 }

@@ -3,14 +3,14 @@
 use super::Evaluator;
 use super::calls::Call;
 use super::elements::Elements;
-use super::integers::{is_arithmetic, natural};
+use super::integers::natural;
 use super::over::Over;
 use super::sort::Sort;
 use crate::algebra::{Combination, Draft, Element, Ring};
 use crate::lang::diagnostic::{At, Checked, Fault};
 use crate::lang::syntax::{Expression, Form};
 use crate::lang::with_stack;
-use crate::linalg::{Natural, Subgroup};
+use crate::linalg::Natural;
 
 impl Evaluator<'_> {
     pub(super) fn quotient(&self, module: &Draft, divisor: &Expression) -> Checked<Draft> {
@@ -27,24 +27,15 @@ impl Evaluator<'_> {
         if !self.is_submodule(divisor, &elements) {
             return Ok(module.quotient(elements.relations(divisor.items(), Elements::vector)?));
         }
-        let over = Over::Named(ring.clone());
-        let submodule = match multiple(divisor) {
-            Some((times, whole)) => self.multiple(&natural(times)?, whole, &over)?,
-            None => self.draft(divisor, &over)?,
-        };
-        module.quotient_by(&submodule, steps).at(span)
+        let submodule = self.divisor_module(divisor, &elements, ring)?;
+        module.quotient_by(&submodule, steps).at(span).map_err(|fault| self.sum_of_submodules(divisor, fault))
     }
 
-    /// The submodule `2M`.
-    fn multiple(&self, times: &Natural, whole: &Expression, over: &Over) -> Checked<Draft> {
-        if self.sort(whole) == Sort::Ring {
-            let generator = Combination::dense([Element::integer(times.clone())]);
-            return Ok(Draft::regular(&self.ring(whole)?).submodule(vec![generator]));
+    fn divisor_module(&self, divisor: &Expression, elements: &Elements, ring: &Ring) -> Checked<Draft> {
+        match self.as_multiple(divisor, elements) {
+            Some(multiple) => self.multiple(&multiple, ring),
+            None => self.draft(divisor, &Over::Named(ring.clone())),
         }
-        let module = self.module(whole, over)?;
-        let group = module.representation().group();
-        let multiples = group.reduce(group.identity().scaled(&(times % group.exponent())));
-        Ok(module.submodule(&Subgroup::span(group, &multiples)).into())
     }
 
     /// The ideal and the exponent in `(2, x)^2` or `I^2`. Without brackets, `x^2` is an element.
@@ -74,22 +65,29 @@ impl Evaluator<'_> {
         if let Some(call) = Call::of(ideal.bare()).filter(|call| call.word() == "ideal") {
             return self.ring_relations(call.arguments, ring);
         }
-        if let Some((times, whole)) = multiple(ideal).filter(|(_, whole)| self.sort(whole) == Sort::Ring) {
-            ring.require_same(&self.ring(whole)?).at(whole.span)?;
-            return Ok(vec![Element::integer(natural(times)?)]);
+        let elements = self.in_ring(ring);
+        if let Some(multiple) = self.as_multiple(ideal, &elements)
+            && let Some(generator) = self.central_generator(&multiple, ring)?
+        {
+            return Ok(vec![generator]);
         }
-        let module = self.module(ideal, &Over::Named(ring.clone()))?;
+        let module = self.divisor_module(ideal, &elements, ring)?.finish(self.settings.steps).at(ideal.span)?;
         ring.require_same(module.ring()).at(ideal.span)?;
-        module.as_left_ideal().and_then(|subgroup| ring.elements(&subgroup.generators())).at(ideal.span)
+        let subgroup = module.as_left_ideal().at(ideal.span).map_err(|fault| self.sum_of_submodules(ideal, fault))?;
+        ring.elements(&subgroup.generators()).at(ideal.span)
     }
 
     pub(super) fn ring_relations(&self, relations: &[Expression], ring: &Ring) -> Checked<Vec<Element>> {
         self.in_ring(ring).relations(relations, Elements::element)
     }
 
-    /// Whether a divisor is a module, and not an element whose names hide those of modules.
     fn is_submodule(&self, divisor: &Expression, elements: &Elements) -> bool {
-        let divisor = multiple(divisor).map_or(divisor, |(_, whole)| whole).bare();
+        self.is_module(divisor, elements) || self.as_multiple(divisor, elements).is_some()
+    }
+
+    /// Whether a divisor is a module, and not an element whose names hide those of modules.
+    pub(super) fn is_module(&self, divisor: &Expression, elements: &Elements) -> bool {
+        let divisor = divisor.bare();
         let name = match &divisor.form {
             Form::Name(name) => name,
             Form::Call { name, .. } => &name.text,
@@ -101,14 +99,4 @@ impl Evaluator<'_> {
         };
         !elements.knows(name) && matches!(self.sort(divisor), Sort::Module | Sort::Ring)
     }
-}
-
-/// The parts of `2M` or `2*M`.
-fn multiple(divisor: &Expression) -> Option<(&Expression, &Expression)> {
-    let (times, whole) = match &divisor.bare().form {
-        Form::Beside(parts) if parts.len() == 2 => (&parts[0], &parts[1]),
-        Form::Product { first, rest } if rest.len() == 1 && !rest[0].divides => (&**first, &rest[0].value),
-        _ => return None,
-    };
-    is_arithmetic(times).then_some((times, whole))
 }

@@ -6,6 +6,7 @@ use super::integers::{integer, is_arithmetic};
 use super::over::Over;
 use super::sort::Sort;
 use crate::algebra::{Draft, Map, Module, Order};
+use crate::error::Error;
 use crate::lang::answer::{Answer, Shown, Value};
 use crate::lang::diagnostic::{At, Checked, Fault, quoted};
 use crate::lang::outcome::Object;
@@ -55,10 +56,21 @@ impl Evaluator<'_> {
     /// An expression alone is shown, and plain arithmetic is done in the integers.
     pub(super) fn bare(&self, expression: &Expression) -> Checked<Answer> {
         if is_arithmetic(expression) {
-            return Ok(Answer::Show(self.operand(expression.span, Shown::Integer(integer(expression)?))));
+            let value = integer(expression).map_err(|fault| self.works_in_the_ring(expression, fault))?;
+            return Ok(Answer::Show(self.operand(expression.span, Shown::Integer(value))));
         }
         self.show(expression, &self.over([expression]))
             .map_err(|fault| self.mistaken_opening(expression).unwrap_or(fault))
+    }
+
+    /// `3^-1` is no integer, but may be an element of the last ring.
+    fn works_in_the_ring(&self, expression: &Expression, fault: Fault) -> Fault {
+        let is_element = |ring| self.in_ring(&ring).element(expression).is_ok();
+        if !matches!(fault.error, Error::Invalid(_)) || !self.known_ring(&Over::Last).is_some_and(is_element) {
+            return fault;
+        }
+        let meant = quoted(&format!("show {}", self.statement.one_line(expression.span)));
+        fault.hint(format!("plain arithmetic is done in the integers; {meant} works in the ring"))
     }
 
     /// A statement that was read as an expression since its first word is a command alone, or none.
@@ -74,6 +86,7 @@ impl Evaluator<'_> {
         }
         let meant = match word {
             "exit" | "q" | "bye" => Some("quit"),
+            "ideals" | "subgroups" | "lattice" => Some("submodules"),
             _ if Call::of(expression).is_some() && fault.hint.as_ref().is_some_and(|it| it.starts_with("did")) => None,
             _ => vocabulary::closest(word, vocabulary::opening_words()),
         };

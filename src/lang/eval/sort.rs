@@ -2,6 +2,8 @@
 
 use super::Evaluator;
 use super::calls::usage;
+use super::integers::is_arithmetic;
+use super::slips::lost_generator;
 use crate::lang::diagnostic::{Fault, quoted};
 use crate::lang::outcome::Object;
 use crate::lang::source::Span;
@@ -21,7 +23,7 @@ pub enum Sort {
 }
 
 impl Sort {
-    fn of(object: &Object) -> Sort {
+    pub fn of(object: &Object) -> Sort {
         match object {
             Object::Ring(_) => Sort::Ring,
             Object::Group(_) => Sort::Group,
@@ -30,13 +32,13 @@ impl Sort {
         }
     }
 
-    fn of_constructor(word: &str) -> Option<Sort> {
+    pub fn of_constructor(word: &str) -> Option<Sort> {
         let lists =
             [(RING_CONSTRUCTORS, Sort::Ring), (GROUP_CONSTRUCTORS, Sort::Group), (MODULE_CONSTRUCTORS, Sort::Module)];
         lists.into_iter().find(|(words, _)| words.contains(&word)).map(|(_, sort)| sort)
     }
 
-    fn noun(self) -> &'static str {
+    pub fn noun(self) -> &'static str {
         ["ring", "group", "module", "map", "element"][self as usize]
     }
 }
@@ -48,6 +50,16 @@ const CONSTANTS: [&str; 3] = ["Z", "trivial", "perm"];
 pub fn field_order(name: &str) -> Option<Natural> {
     let digits = name.strip_prefix('F').map(|rest| rest.strip_prefix('_').unwrap_or(rest))?;
     digits.bytes().all(|byte| byte.is_ascii_digit()).then(|| digits.parse().ok())?
+}
+
+/// Whether an item in angle brackets looks like `a = (1,2)`, `(1,2)(3,4)` or `(1 2)`.
+fn is_permutation(item: &Expression) -> bool {
+    let is_cycle = |item: &Expression| matches!(item.form, Form::Round(_)) && item.items().iter().all(is_arithmetic);
+    match &item.form {
+        Form::Equation(_) => true,
+        Form::Beside(cycles) => cycles.iter().all(is_cycle),
+        _ => is_cycle(item),
+    }
 }
 
 impl Evaluator<'_> {
@@ -71,13 +83,14 @@ impl Evaluator<'_> {
             }
             Form::Call { name, .. } if name.text == "F_" => Sort::Ring,
             Form::Call { name, .. } => Sort::of_constructor(&name.text).unwrap_or(Sort::Element),
-            Form::Angle { names, relations: None } if names.iter().any(|it| it.name().is_none()) => Sort::Group,
+            Form::Angle { names, relations: None } if names.iter().any(is_permutation) => Sort::Group,
             Form::Angle { .. } => Sort::Module,
             Form::Adjoin { base, .. } if base.name() == Some("coker") => Sort::Module,
             Form::Adjoin { base, .. } if self.sort(base) != Sort::Element => Sort::Ring,
             Form::Power { base, .. } | Form::Negative(base) => as_module(self.sort(base)),
             Form::Sum(_) | Form::Beside(_) => as_module(first_object(expression.children())),
             Form::Product { first, rest } => match self.sort(first) {
+                Sort::Module if first.bare().name().is_some() => Sort::Module,
                 Sort::Ring | Sort::Module if rest.iter().any(|factor| !factor.divides) => Sort::Ring,
                 Sort::Ring if first.bare().name().is_some_and(|name| self.is_defined(name)) => Sort::Module,
                 Sort::Element => as_module(first_object(rest.iter().map(|factor| &factor.value).collect())),
@@ -135,6 +148,7 @@ impl Evaluator<'_> {
             ("a module", Form::Square(_) | Form::Numbers(_), _) => {
                 "a matrix makes a module as `coker [[...]]` or `action(x = [[...]])`"
             }
+            ("a module", Form::Round(items), _) if items.len() > 1 => return fault.hint(self.ideal_hint(items)),
             ("a module", _, Sort::Element) => "an element x gives the modules `ideal(x)` and `R/(x)`",
             ("a module", _, Sort::Map) => "a map f gives the modules `ker(f)`, `image(f)` and `coker(f)`",
             ("a module" | "a ring", _, Sort::Group) => {
@@ -175,7 +189,9 @@ impl Evaluator<'_> {
         let constructors = [RING_CONSTRUCTORS, GROUP_CONSTRUCTORS, MODULE_CONSTRUCTORS].into_iter().flatten().copied();
         let modulus =
             name.strip_prefix('Z').map(|rest| rest.trim_start_matches('_')).and_then(|it| it.parse::<u64>().ok());
-        if vocabulary::COMMANDS.contains(&name) && name != "hom" && name != "cyclic" {
+        if let Some(hint) = self.scope.last_ring.as_ref().and_then(|last| lost_generator(&last.ring, name)) {
+            fault.hint(hint)
+        } else if vocabulary::COMMANDS.contains(&name) && name != "hom" && name != "cyclic" {
             fault.hint(format!("`{name}` is a command, so it starts a statement"))
         } else if let Some(modulus) = modulus {
             fault.hint(format!("did you mean `Z/{modulus}`?"))

@@ -4,7 +4,7 @@ use super::{Builder, Rule};
 use crate::lang::diagnostic::{Fault, quoted};
 use crate::lang::source::Span;
 use crate::lang::text::is_name_character;
-use crate::lang::vocabulary::{self, COMMANDS};
+use crate::lang::vocabulary::{self, COMMANDS, GROUP_CONSTRUCTORS, RING_CONSTRUCTORS};
 use pest::error::{Error, ErrorVariant, InputLocation};
 
 /// The word or mark with which `text` starts.
@@ -101,7 +101,7 @@ impl Builder<'_> {
         &self.source[span.start..span.end]
     }
 
-    /// A statement that went wrong with its first word: `modul M = ...`, or `M = ...`.
+    /// A statement that went wrong with its first word: `modul M = ...`, `let M = ...` or `M = ...`.
     fn wrong_opening(&self, start: usize, opening: &str, failure: usize) -> Option<Fault> {
         let known =
             vocabulary::is_reserved(opening) || vocabulary::opening_words().any(|it| it.eq_ignore_ascii_case(opening));
@@ -110,12 +110,43 @@ impl Builder<'_> {
         }
         let span = self.token_span(start, opening);
         let after = self.plain.text[start + opening.len()..].trim_start();
-        if matches!(first_token(after), "=" | ":=") && failure + after.len() == self.plain.text.len() {
-            let fault = Fault::new(span, "a definition starts with `ring`, `group`, `module` or `map`");
-            return Some(fault.hint(format!("write, for instance, {}", quoted(&format!("module {opening} = ...")))));
+        let text = self.plain.text.as_str();
+        let undeclared = |name: &str, rest: &str| {
+            let sign = first_token(rest);
+            (matches!(sign, "=" | ":=") && failure + rest.len() == text.len()).then(|| {
+                let meant = format!("{} {name} = ...", likely_keyword(name, rest[sign.len()..].trim_start()));
+                Fault::new(span, "a definition starts with `ring`, `group`, `module` or `map`")
+                    .hint(format!("write, for instance, {}", quoted(&meant)))
+            })
+        };
+        if !after.starts_with(is_name_character) {
+            return undeclared(opening, after);
         }
-        let word = vocabulary::closest(opening, vocabulary::opening_words())
-            .filter(|_| after.starts_with(is_name_character))?;
-        Some(Fault::new(span, format!("{} is not a command", quoted(opening))).suggest(Some(word)))
+        let name = first_token(after);
+        match vocabulary::closest(opening, vocabulary::opening_words()) {
+            Some(word) => Some(Fault::new(span, format!("{} is not a command", quoted(opening))).suggest(Some(word))),
+            None => undeclared(name, after[name.len()..].trim_start()),
+        }
+    }
+}
+
+/// The word that a definition of `name` as `value` most likely lacks.
+fn likely_keyword(name: &str, value: &str) -> &'static str {
+    let head = first_token(value);
+    let tail = &value[head.len()..];
+    let mut depth = 0i64;
+    let is_sum = value.chars().any(|character| {
+        depth += i64::from("([".contains(character)) - i64::from(")]".contains(character));
+        character == '+' && depth == 0
+    });
+    // `Z/4` is a ring or a module, and only the name tells which.
+    let is_cyclic_group = head == "Z" && !tail.contains(['[', '<', '*']) && !name.starts_with(['R', 'Z']);
+    let adjoins = head != "coker" && head.starts_with(is_name_character) && tail.starts_with(['[', '<']);
+    match head {
+        "iso" | "summand" => "map",
+        "<" if tail.contains('=') && !tail.contains('|') => "group",
+        _ if GROUP_CONSTRUCTORS.contains(&head) => "group",
+        _ if !is_sum && !is_cyclic_group && (adjoins || RING_CONSTRUCTORS.contains(&head)) => "ring",
+        _ => "module",
     }
 }

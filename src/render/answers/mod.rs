@@ -5,7 +5,7 @@ mod generation;
 mod structure;
 
 pub use comparison::{Pair, telling_element};
-pub use generation::{candidate_table, sum_of_candidates};
+pub use generation::{candidate_legend, candidate_table, is_over_infinite_ring, sum_of_candidates};
 pub use structure::role;
 
 use super::markup::{Block, Text};

@@ -5,8 +5,9 @@ use crate::algebra::Module;
 use crate::error::Result;
 use crate::lang::{Freeness, Operand, Proof};
 use crate::render::Reader;
+use crate::render::answers::is_over_infinite_ring;
 use crate::render::markup::text;
-use crate::render::phrases::{self, counted, elements, expression, name};
+use crate::render::phrases::{self, counted, elements, name};
 use crate::solve::{Generators, Nilpotency};
 use num_traits::Pow;
 
@@ -36,14 +37,13 @@ fn lower_bound(module: &Operand<Module>, found: &Generators, proof: &Proof, read
     let Proof::LowerBound { order, maps } = proof else { return None };
     let (s, fewer) = (fresh(reader, "S"), found.elements.rows() - 1);
     let claim = text!(
-        "A map is fixed by the images of generators. So with {}, {} would have at most {} maps to a module of order {}. \
-         But it has {} maps to one, {}.",
+        "A map is fixed by the images of generators. So with {}, {} would have at most {} maps to any module of order {}. \
+         But there is a module of that order to which it has {} maps.",
         counted(fewer, "generator"),
         name(module),
         &Pow::pow(order, fewer),
         order,
-        maps,
-        expression(&s)
+        maps
     );
     let checks = [
         format!("module {s} = witness({})", module.text),
@@ -56,10 +56,15 @@ fn lower_bound(module: &Operand<Module>, found: &Generators, proof: &Proof, read
 pub fn free(module: &Operand<Module>, result: &Freeness, proof: &Proof, reader: &Reader) -> Vec<Step> {
     let order = giving(format!("order {}", module.text), module.value.order());
     let Some((rank, found)) = result.free_rank.zip(result.generators.as_ref()) else {
-        return vec![step(
-            text!("A free module $R^k$ has $|R|^k$ elements, and no $k$ gives {}.", &module.value.order()),
-            [order],
-        )];
+        let claim = if is_over_infinite_ring(&module.value) {
+            text!(
+                "A nonzero free module over an infinite ring is infinite, but this one has {} elements.",
+                &module.value.order()
+            )
+        } else {
+            text!("A free module $R^k$ has $|R|^k$ elements, and no $k$ gives {}.", &module.value.order())
+        };
+        return vec![step(claim, [order])];
     };
     let free = phrases::power(text!("$R$"), rank);
     match found.elements.rows() {
