@@ -57,7 +57,7 @@ fn legend(answer: &Answer, steps: &[Step]) -> Text {
     let remains = text!("$M_1$ and $M_2$ are what is left of $M$ and $N$ as common summands are split off");
     match answer {
         Answer::Splitter { .. } => {
-            text!("$f$ goes from $M_1$ to $M_2$, and $I$ is the left ideal of all $gf$ with $g$ in $Hom(M_2, M_1)$.")
+            text!("$B$ holds only $f$: $M_1 → M_2$; $C$ generates $Hom(M_2, M_1)$, and $Cf$ the left ideal $I$.")
         }
         _ if has(|event| matches!(event, Event::Round { .. })) => {
             text!("{}; $B$ generates $Hom(M_1, M_2)$, and $C$ generates $Hom(M_2, M_1)$.", remains)
