@@ -7,6 +7,8 @@ use std::sync::OnceLock;
 
 /// Batches are filled up to this many rows, so that elimination runs on products.
 const BATCH_ROWS: usize = 48;
+/// A batch takes no more memory than about this, however many generators the ring has.
+const MAX_BATCH_BYTES: u128 = 32 << 20;
 
 /// Words applied to seeds, whose values span a submodule additively. The same words can be replayed elsewhere.
 #[derive(Clone, Debug)]
@@ -70,8 +72,11 @@ impl Spinning {
         let mut values = self.span.ambient().reduce(seeds.clone());
         let mut frontier = self.span.insert(&values);
         let mut steps = Vec::new();
+        let bytes_a_word = Matrix::estimated_bytes(values.modulus(), self.module.actions().len(), values.columns());
+        let words_at_once = (MAX_BATCH_BYTES / bytes_a_word.max(1)).max(1) as usize;
         while !frontier.is_empty() && !self.span.is_whole() {
-            frontier = self.grow(&mut values, &mut steps, &frontier);
+            let next: Vec<usize> = frontier.drain(..words_at_once.min(frontier.len())).collect();
+            frontier.extend(self.grow(&mut values, &mut steps, &next));
         }
         let start = self.values.rows();
         self.values.append(&values);

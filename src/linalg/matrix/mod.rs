@@ -42,11 +42,16 @@ impl Matrix {
     }
 
     fn check_size(modulus: &Modulus, rows: usize, columns: usize) {
-        if Self::estimated_bytes(modulus, rows, columns) > Self::MAX_BYTES {
+        let bytes = Self::estimated_bytes(modulus, rows, columns);
+        if bytes > Self::MAX_BYTES {
             let limit = Self::MAX_BYTES >> 20;
             abandon(Error::Limit(format!(
                 "this needs a {rows} × {columns} matrix, past the limit of {limit} MiB for one matrix"
             )));
+        }
+        // A failed allocation would abort the process. So ask first, with room for the copies that will follow.
+        if bytes > Self::MAX_BYTES / 64 && Vec::<u8>::new().try_reserve_exact((2 * bytes) as usize).is_err() {
+            abandon(Error::Limit(format!("this needs a {rows} × {columns} matrix, past the limit of the free memory")));
         }
     }
 

@@ -11,7 +11,8 @@ const FACTORS_TRIED: usize = 2;
 
 /// Calls `found` on each composition factor of a module whose exponent is prime.
 pub fn chop(module: &Representation, mut found: impl FnMut(Representation)) {
-    let (mut pending, mut random) = (vec![module.clone()], Random::new(0));
+    let mut pending: Vec<Representation> = module.blocks().into_iter().map(|range| module.block(range)).collect();
+    let mut random = Random::new(0);
     while let Some(module) = pending.pop() {
         match proper_submodule(&module, &mut random) {
             Some(subgroup) => pending.extend([module.submodule(&subgroup).module, module.quotient(&subgroup).module]),

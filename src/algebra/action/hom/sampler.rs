@@ -108,9 +108,10 @@ impl HomSampler {
         loop {
             // Draws find most of the missing relations, at a fraction of the cost of a full test.
             self.draw_many(2);
+            let spanned = self.system.is_spanned_by_composites(&mut self.random);
             let (system, solutions) = (&self.system, self.system.solutions());
             let passes = |elements: Matrix| system.expand_checked(&solutions.at(&elements)).is_some();
-            if system.generators_in_batches(solutions.group()).all(passes) {
+            if spanned || system.generators_in_batches(solutions.group()).all(passes) {
                 return Hom { sampler: self, basis: OnceLock::new(), readable: OnceLock::new(), restricted: None };
             }
             self.system.impose_relations(&mut self.random);

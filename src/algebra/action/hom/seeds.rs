@@ -4,8 +4,10 @@
 //! of unknowns. Such an element is a power of π(w), for a random w and a factor π of its minimal polynomial modulo p.
 
 use crate::algebra::action::{QuotientModule, RandomElements, Representation, Spinning};
+use crate::error::Error;
 use crate::linalg::primes::PrimePower;
 use crate::linalg::{Basis, Factor, Matrix, Natural, Polynomial, Random, Subgroup, kernel};
+use crate::monitor::abandon;
 use std::sync::Arc;
 
 /// Up to this rank, looking for small kernels costs more than it saves.
@@ -24,20 +26,40 @@ const DRAWS: usize = 8;
 const CYCLIC_RANK: usize = 64;
 const CYCLIC_ATTEMPTS: usize = 8;
 
+/// The equations of a larger system would not fit in a matrix.
+const MAX_UNKNOWNS: usize = 200_000;
+
 /// Seeds that generate the source, one to a tree of the spinning.
 #[derive(Debug)]
 pub struct Seeds {
     pub spinning: Spinning,
     /// For each seed, a subgroup of the target that holds its image under every homomorphism.
     pub images: Vec<Arc<Basis>>,
+    unknowns: usize,
 }
 
 impl Seeds {
     /// Rows that generate the source, with no restriction on their images.
     pub fn given(source: &Representation, target: &Representation, generators: &Matrix) -> Self {
-        let mut spinning = Spinning::empty(source, 1);
-        generators.each_row().for_each(|generator| spinning.push(&generator));
-        Self { spinning, images: vec![anywhere(target); generators.rows()] }
+        let (mut seeds, images) = (Self::none(source), anywhere(target));
+        generators.each_row().for_each(|generator| seeds.push(&generator, &images));
+        seeds
+    }
+
+    fn none(source: &Representation) -> Self {
+        Self { spinning: Spinning::empty(source, 1), images: Vec::new(), unknowns: 0 }
+    }
+
+    fn push(&mut self, seed: &Matrix, images: &Arc<Basis>) {
+        self.unknowns += images.group.rank();
+        if self.unknowns > MAX_UNKNOWNS {
+            abandon(Error::Limit(format!(
+                "these modules have so many generators that Hom is past the limit of {MAX_UNKNOWNS} unknowns; \
+                 ask about their summands one at a time"
+            )));
+        }
+        self.spinning.push(seed);
+        self.images.push(images.clone());
     }
 }
 
@@ -46,8 +68,8 @@ fn anywhere(target: &Representation) -> Arc<Basis> {
 }
 
 pub fn choose_seeds(source: &Representation, target: &Representation, random: &mut Random) -> Seeds {
-    let mut seeds = Seeds { spinning: Spinning::empty(source, 1), images: Vec::new() };
-    if source.rank() > SMALL_RANK {
+    let mut seeds = Seeds::none(source);
+    if source.rank() > SMALL_RANK && !source.actions().is_empty() {
         for prime in source.group().modulus().evident_factors().factors {
             KernelSearch::new(source, target, prime).run(&mut seeds, random);
         }
@@ -59,13 +81,12 @@ pub fn choose_seeds(source: &Representation, target: &Representation, random: &m
     if source.rank() > seeds.spinning.values().rows() + CYCLIC_RANK
         && let Some(spinning) = single_generator(source, random)
     {
-        return Seeds { spinning, images: vec![anywhere] };
+        return Seeds { spinning, unknowns: target.rank(), images: vec![anywhere] };
     }
     while !seeds.spinning.span().is_whole() {
         let vectors = source.group().random_elements(DRAWS, random);
         if let Some(&row) = seeds.spinning.span().outsiders(&vectors).first() {
-            seeds.spinning.push(&vectors.row(row));
-            seeds.images.push(anywhere.clone());
+            seeds.push(&vectors.row(row), &anywhere);
         }
     }
     seeds
@@ -185,8 +206,7 @@ impl<'a> KernelSearch<'a> {
             let drawn = self.source.group().apply(&vectors.group.random_elements(DRAWS, random), &vectors.inclusion);
             let Some(&row) = self.reduced_span(seeds).outsiders(&self.reduce(&drawn)).first() else { break };
             let start = seeds.spinning.values().rows();
-            seeds.spinning.push(&drawn.row(row));
-            seeds.images.push(images.clone());
+            seeds.push(&drawn.row(row), images);
             self.note_words(seeds, start);
         }
     }

@@ -2,7 +2,7 @@
 
 use super::seeds::Seeds;
 use crate::algebra::action::Representation;
-use crate::linalg::{AbelianGroup, Equations, Matrix, Natural, Random, Solutions};
+use crate::linalg::{AbelianGroup, Equations, Matrix, Natural, Random, Solutions, inverse};
 use num_traits::Pow;
 use std::ops::Range;
 
@@ -108,9 +108,44 @@ impl System {
         let (spinning, group) = (&self.seeds.spinning, self.target.group());
         let values = self.word_values(candidates);
         let maps = group.apply(spinning.section(), &values);
-        let seeds: Vec<usize> = spinning.trees().iter().map(|tree| tree.words.start).collect();
-        let as_said = group.apply(&spinning.values().select_rows(&seeds), &maps) == values.select_rows(&seeds);
+        let as_said = group.apply(&self.seed_values(), &maps) == values.select_rows(&self.seed_rows());
         (as_said && self.source().are_homomorphisms(&self.target, &maps)).then_some(maps)
+    }
+
+    /// A short proof, which is not always found, that every candidate is a homomorphism.
+    ///
+    /// Take a few homomorphisms f_i, of which f is bijective. Then f followed by any product of the f_i·f⁻¹ is one
+    /// too. If those span as many maps as there are candidates, they are all of them.
+    pub fn is_spanned_by_composites(&self, random: &mut Random) -> bool {
+        const MAPS: usize = 5;
+        /// The proof is tried with at most this share of the work of checking each generator.
+        const SHARE: usize = 6;
+        let (source, target, group) = (self.source().group(), self.target.group(), self.solutions.group());
+        if group.rank() < SHARE * MAPS || source.order() != target.order() {
+            return false;
+        }
+        let mut draw = || self.solutions.at(&group.random_elements(1, random));
+        let with_inverse = |candidate: Matrix| Some((inverse(source, target, &self.expand(&candidate))?, candidate));
+        let attempts = (group.rank() / SHARE).min(64);
+        let Some((back, mut candidates)) = std::iter::repeat_with(&mut draw).take(attempts).find_map(with_inverse)
+        else {
+            return false;
+        };
+        (1..MAPS).for_each(|_| candidates.append(&draw()));
+        let Some(maps) = self.expand_checked(&candidates) else { return false };
+        let map = |index: usize| maps.column_range(index * target.rank()..(index + 1) * target.rank());
+        let composites =
+            Representation::new(target.clone(), (1..MAPS).map(|index| target.apply(&back, &map(index))).collect());
+        let images = target.apply(&self.seed_values(), &map(0)).flattened();
+        composites.spin(&images).order() == self.order()
+    }
+
+    fn seed_rows(&self) -> Vec<usize> {
+        self.seeds.spinning.trees().iter().map(|tree| tree.words.start).collect()
+    }
+
+    fn seed_values(&self) -> Matrix {
+        self.seeds.spinning.values().select_rows(&self.seed_rows())
     }
 
     /// How many relations to impose at first: enough for an equation to each unknown, and some to spare.

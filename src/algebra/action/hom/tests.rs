@@ -67,3 +67,23 @@ fn small_bases_are_plain_and_short() {
     assert_eq!(maps, [group(&[60]).group().identity()]);
     assert_eq!(Hom::new(&group(&[100, 10]), &group(&[100])).group().orders(), [100u8, 10].map(Natural::from));
 }
+
+#[test]
+fn a_system_with_too_many_unknowns_is_refused() {
+    let module = Representation::new(AbelianGroup::free(&Modulus::new(2u8), 600), Vec::new());
+    let refusal = crate::monitor::Monitor::default().watch(|| Hom::new(&module, &module)).unwrap_err();
+    assert!(refusal.to_string().contains("limit of 200000 unknowns"), "{refusal}");
+}
+
+#[test]
+fn large_homs_between_isomorphic_modules_are_additive() {
+    let mut random = Random::new(4);
+    for (index, exponent) in EXPONENTS.into_iter().enumerate() {
+        let generators = 1 + index % 2;
+        let small = random_module(exponent, 3, generators, &mut random);
+        let large = generic_module(&Modulus::new(exponent), 3, generators, &mut random);
+        let piece = mixed_sum(&[&small, &large], &mut random);
+        let (source, target) = (piece.power(6).scrambled(1), piece.power(6).scrambled(2));
+        assert_eq!(Hom::new(&source, &target).order(), Pow::pow(Hom::new(&piece, &piece).order(), 36u8));
+    }
+}
