@@ -97,21 +97,34 @@ impl Evaluator<'_> {
     /// `M/(v)/(w)`. A ring that is written out goes on being built as a ring until it is the statement's own.
     fn quotients(&self, whole: &Expression, first: &Expression, rest: &[Factor], over: &Over) -> Checked<Draft> {
         let head = first.bare();
-        let is_written_out =
-            !matches!(head.form, Form::Residues(_)) && !head.name().is_some_and(|it| self.is_defined(it));
-        let (module, rest) = if multiplies(whole) {
+        let (module, rest) = if multiplies(whole) && !self.has_foreign_factor(head, rest, over) {
             // Any other product of rings would silently replace the ring that the user is working over.
             match self.built_up(head, rest, over) {
                 Ok((ring, rest)) if self.known_ring(over).as_ref() == Some(&ring) => (Draft::regular(&ring), rest),
                 _ => return Err(self.product_of_modules(whole, first, rest)),
             }
-        } else if self.sort(head) == Sort::Ring && is_written_out {
+        } else if multiplies(whole) || self.is_written_out_ring(head) {
             let (ring, rest) = self.built_up(head, rest, over)?;
             (Draft::regular(&ring), rest)
         } else {
             (self.draft(first, over)?, rest)
         };
         rest.iter().try_fold(module, |module, factor| self.quotient(&module, &factor.value))
+    }
+
+    fn is_written_out_ring(&self, expression: &Expression) -> bool {
+        let is_name = expression.name().is_some_and(|name| self.is_defined(name));
+        self.sort(expression) == Sort::Ring && !matches!(expression.form, Form::Residues(_)) && !is_name
+    }
+
+    /// Whether a factor, like the second in `Z/4 * GF(9)`, cannot be meant as a module over the statement's ring.
+    fn has_foreign_factor(&self, head: &Expression, rest: &[Factor], over: &Over) -> bool {
+        let multiplied = rest.iter().filter(|factor| !factor.divides).map(|factor| factor.value.bare());
+        std::iter::once(head).chain(multiplied).any(|factor| {
+            matches!(factor.form, Form::Call { .. } | Form::Adjoin { .. })
+                && self.is_written_out_ring(factor)
+                && self.ring(factor).is_ok_and(|ring| self.known_ring(over) != Some(ring))
+        })
     }
 
     /// The ring as far as the statement's own, and the divisors that are left.
