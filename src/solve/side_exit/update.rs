@@ -40,15 +40,19 @@ pub fn update(ring: &Ring, candidates: &mut Vec<Candidate>, trace: &mut Trace) -
     ideal
 }
 
-/// Extends φ until 𝔟 kills every candidate, or until a side exit changes the candidates, and says whether one did.
+/// Extends φ until 𝔟 kills every candidate, or until a side exit changes φ, and says whether one did.
 fn extend(ring: &Ring, candidates: &mut Vec<Candidate>, ideal: &mut Matrix, trace: &mut Trace) -> bool {
-    for index in 0..candidates.len() {
+    let mut index = 0;
+    'candidates: while index < candidates.len() {
         // 𝔟 only shrinks here, so what it has once killed need not be looked at again.
         let mut alive: Vec<Matrix> = candidates[index].members().generators().each_row().collect();
         while let Some(choice) = choose(ring, &candidates[index], ideal, &mut alive) {
             let point = candidates[index].points(&choice.element);
             if choice.span.order() != candidates[index].members().order() {
                 take_side_exit(ring, candidates, index, &choice.span, ExitCause::ProperSpan { point }, trace);
+                if candidates[index].images.is_empty() {
+                    continue 'candidates;
+                }
                 return true;
             }
             *ideal = shrunk(ideal, candidates[index].group(), &choice.multiples);
@@ -56,6 +60,7 @@ fn extend(ring: &Ring, candidates: &mut Vec<Candidate>, ideal: &mut Matrix, trac
             let a = candidates[index].images.len();
             trace.emit(|| Event::Extend { candidate: index + 1, point, a, ideal_order: ideal_order(ring, candidates) });
         }
+        index += 1;
     }
     false
 }
