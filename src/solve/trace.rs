@@ -31,7 +31,7 @@ pub enum Event {
     ThroughCopies { order: Natural },
     /// `auto`: draws have stopped helping, so Hom(N, M)·Hom(M, N) is tested for nilpotency.
     DrawsExhausted,
-    /// `auto`: so many seeded vectors generate M.
+    /// `auto`: so many guessed vectors generate M.
     SeedsGenerate { count: usize },
     /// `auto`: the top of M holds a simple module of this order so often, and one generator can cover `per_generator`.
     TopHolds { order: Natural, multiplicity: usize, per_generator: usize },

@@ -20,8 +20,10 @@ pub fn find_generators(module: &Representation, trace: &mut Trace) -> Generators
 }
 
 fn least(module: &Representation, random: &mut Random, trace: &mut Trace) -> Generators {
-    let vector = module.group().random_elements(1, random);
-    if module.spin(&vector).is_whole() {
+    // The first additive generator is often the 1 of a ring, or a point that a group moves everywhere.
+    let first = module.group().reduce(Matrix::unit_rows(module.group().modulus(), module.rank(), 0..1));
+    let guesses = [first, module.group().random_elements(1, random)];
+    if let Some(vector) = guesses.into_iter().find(|vector| module.spin(vector).is_whole()) {
         trace.emit(|| Event::SeedsGenerate { count: 1 });
         return Generators { elements: vector, witness: Some(module.clone()) };
     }
