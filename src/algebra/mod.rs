@@ -22,3 +22,4 @@ pub use map::{Assignment, Map};
 pub use module::{Draft, Module, TypedMatrix};
 pub use powers::{Order, Powers};
 pub use ring::{AdditiveGenerator, Arrow, Ring, Scalars, Table, TableProduct};
+pub use wording::counted;

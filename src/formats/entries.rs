@@ -1,6 +1,7 @@
 //! Matrices as a file gives them, and their passage to additive generators.
 
 use super::scalars::FiniteScalars;
+use crate::algebra::counted;
 use crate::linalg::{Matrix, Natural};
 use crate::monitor::checkpoint;
 use num_traits::{Pow, ToPrimitive};
@@ -213,8 +214,4 @@ pub fn square(rows: usize, columns: usize) -> Result<usize, String> {
 pub fn first_repeat(images: &[usize]) -> Option<usize> {
     let mut seen = vec![false; images.len()];
     images.iter().position(|&image| std::mem::replace(&mut seen[image], true))
-}
-
-pub fn counted(count: usize, one: &str, many: &str) -> String {
-    format!("{count} {}", if count == 1 { one } else { many })
 }

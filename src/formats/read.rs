@@ -1,10 +1,11 @@
 //! Recognises files by their content, and joins their matrices into one module.
 
 use super::cursor::Source;
-use super::entries::{Generator, counted};
+use super::entries::Generator;
 use super::files::{in_file, read_bytes};
 use super::scalars::{FiniteScalars, Scalars};
 use super::{FileModule, StoredModule, gap, json, meataxe};
+use crate::algebra::counted;
 use crate::error::{Error, Result};
 use crate::linalg::Matrix;
 use std::path::{Path, PathBuf};

@@ -31,20 +31,22 @@ pub struct Factorisation {
 
 impl Factorisation {
     fn remove(&mut self, prime: Natural) {
-        let mut exponent = 0;
-        while (&self.cofactor % &prime).is_zero() {
-            // Dividing by squares of squares keeps a high power from costing a division for each factor.
-            let (mut power, mut count) = (prime.clone(), 1);
-            while (&self.cofactor % &power).is_zero() {
-                self.cofactor /= &power;
-                exponent += count;
-                (power, count) = (&power * &power, 2 * count);
-            }
-        }
+        let exponent = valuation(&self.cofactor, &prime);
         if exponent > 0 {
+            self.cofactor /= Pow::pow(&prime, exponent);
             self.factors.push(PrimePower { prime, exponent });
         }
     }
+}
+
+/// How often a divisor above 1 goes into a positive number. Squaring it keeps a high power from costing a division
+/// for each factor.
+pub fn valuation(number: &Natural, divisor: &Natural) -> u32 {
+    if !number.is_multiple_of(divisor) {
+        return 0;
+    }
+    let odd = 2 * valuation(&(number / divisor), &(divisor * divisor)) + 1;
+    odd + u32::from((number / Pow::pow(divisor, odd)).is_multiple_of(divisor))
 }
 
 /// The primes of a positive number that cost next to nothing: the small ones, and a last one that fits a word.

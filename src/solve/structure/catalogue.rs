@@ -3,10 +3,9 @@
 use super::meataxe::chop;
 use crate::algebra::{Hom, Representation};
 use crate::error::Result;
-use crate::linalg::primes::PrimePower;
-use crate::linalg::{AbelianGroup, Modulus, Natural};
+use crate::linalg::primes::{PrimePower, valuation};
+use crate::linalg::{AbelianGroup, Modulus};
 use crate::monitor;
-use num_integer::Integer;
 use num_traits::One;
 use std::collections::BTreeMap;
 
@@ -103,7 +102,8 @@ pub fn composition_factors(module: &Representation, catalogue: &mut Catalogue) -
     let mut counts: BTreeMap<usize, usize> = BTreeMap::new();
     for PrimePower { prime, .. } in module.group().modulus().factors()? {
         // p^i·M/p^(i+1)·M lives on the generators whose order p^(i+1) divides, so it changes only at their depths.
-        let depths: Vec<usize> = module.group().orders().iter().map(|order| depth(order, &prime)).collect();
+        let depths: Vec<usize> =
+            module.group().orders().iter().map(|order| valuation(order, &prime) as usize).collect();
         let mut reached = 0;
         while let Some(next) = depths.iter().copied().filter(|&depth| depth > reached).min() {
             let kept: Vec<usize> = (0..module.rank()).filter(|&index| depths[index] >= next).collect();
@@ -115,14 +115,4 @@ pub fn composition_factors(module: &Representation, catalogue: &mut Catalogue) -
         }
     }
     Ok(catalogue.sorted(counts.into_iter().map(|(simple, count)| Multiplicity { simple, count }).collect()))
-}
-
-/// How often a prime divides a positive number.
-fn depth(number: &Natural, prime: &Natural) -> usize {
-    if !number.is_multiple_of(prime) {
-        return 0;
-    }
-    let squares = depth(&(number / prime), &(prime * prime));
-    let rest = number / num_traits::Pow::pow(prime, 2 * squares + 1);
-    2 * squares + 1 + usize::from(rest.is_multiple_of(prime))
 }
