@@ -1,7 +1,7 @@
 //! The operands of a product, and its division among cores.
 
 use super::{Kernel, Shape};
-use crate::monitor::checkpoint;
+use crate::monitor::{checkpoint, on_any_thread};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use std::sync::{LazyLock, Mutex, PoisonError};
 
@@ -66,7 +66,7 @@ impl<C: Send + Sync> Product<'_, C> {
             right: self.right,
         });
         let slabs = Mutex::new(slabs.collect());
-        let work = || Queue(&slabs).for_each(&multiply);
+        let work = on_any_thread(|| Queue(&slabs).for_each(&multiply));
         match HELPERS.as_ref() {
             None => work(),
             Some(helpers) => helpers.in_place_scope(|scope| {
@@ -101,5 +101,33 @@ impl<C: Copy + Default + PartialEq> Product<'_, C> {
                 next = index + 1;
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::error::Error;
+    use crate::monitor::Monitor;
+    use std::sync::Barrier;
+    use std::sync::atomic::{AtomicUsize, Ordering};
+
+    #[test]
+    fn a_cancellation_in_mid_product_stops_every_thread() {
+        let threads = 1 + HELPERS.as_ref().map_or(0, ThreadPool::current_num_threads);
+        let monitor = Monitor::default();
+        let all_at_work = Barrier::new(threads);
+        let carried_on = AtomicUsize::new(0);
+        let cells = vec![0u8; 64];
+        let shape = Shape { rows: 64, inner: 1, columns: 1 };
+        let product = Product { shape, target: &mut cells.clone(), left: &cells, right: &cells };
+        let slab = |_: Product<u8>| {
+            all_at_work.wait();
+            monitor.set_cancelled(true);
+            checkpoint();
+            carried_on.fetch_add(1, Ordering::Relaxed);
+        };
+        assert_eq!(monitor.watch(|| product.in_slabs(SLAB_NANOSECONDS, slab)), Err(Error::Interrupted));
+        assert_eq!(carried_on.into_inner(), 0);
     }
 }
