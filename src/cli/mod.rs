@@ -22,6 +22,7 @@ use std::process::ExitCode;
 
 /// Room for the deepest nesting that the language allows. Only the pages that are used cost anything.
 const STACK: usize = 256 << 20;
+const SMALLEST_STACK: usize = 2 << 20;
 
 const ASSERTION_FAILED: u8 = 1;
 const ERROR: u8 = 2;
@@ -57,12 +58,28 @@ pub fn main() -> ExitCode {
     }
     let console = Console::new(arguments.color);
     let mut runner = Runner::new(arguments.settings(), Presenter::new(&arguments, console));
-    let ending = Monitor::default().watch(|| stacker::grow(STACK, || run(&arguments, &mut runner)));
+    let ending = Monitor::default().watch(|| stacker::grow(stack_size(), || run(&arguments, &mut runner)));
     let ending = ending.unwrap_or_else(|error| Err(runner.presenter.fail_without_place(&error, None)));
     let status = if runner.presenter.assertion_failed { ASSERTION_FAILED } else { 0 };
     // Freeing the definitions one by one would only delay the exit.
     std::mem::forget(runner);
     exit_code(ending, status, &console)
+}
+
+/// Where addresses are rationed, as by `ulimit -v`, the stack takes at most a quarter of them.
+fn stack_size() -> usize {
+    let is_granted = |bytes: usize| {
+        let mut probe = Vec::<u8>::new();
+        let granted = probe.try_reserve_exact(bytes).is_ok();
+        // An allocation that nothing uses would be optimised away.
+        std::hint::black_box(probe);
+        granted
+    };
+    let mut size = STACK;
+    while size > SMALLEST_STACK && !is_granted(4 * size) {
+        size /= 2;
+    }
+    size
 }
 
 fn run(arguments: &Arguments, runner: &mut Runner) -> Result<(), Halt> {

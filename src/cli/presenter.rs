@@ -37,7 +37,7 @@ impl Presenter {
         let monitor = Monitor::default();
         Presenter {
             console,
-            input: Input::new(console.terminal(Stream::Output).colour, console.is_terminal(Stream::Output)),
+            input: Input::new(console, monitor.clone()),
             watchdog: Watchdog::new(monitor.clone(), arguments.timeout, console.is_terminal(Stream::Errors)),
             monitor,
             quiz: Quiz::default(),

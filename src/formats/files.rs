@@ -4,7 +4,7 @@ use super::text::decode;
 use crate::error::{Error, Result};
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// The longest file that is read, in bytes. It holds two matrices of rank 10,000 with three-digit entries.
 const MAX_FILE_BYTES: u64 = 1 << 30;
@@ -53,13 +53,13 @@ pub fn write_file(path: &Path, contents: &[u8]) -> Result<()> {
 
 fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
     // Renaming onto a link or a device would replace that, and not what it stands for.
-    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let existing = fs::metadata(&target).ok();
+    let existing = fs::metadata(path).ok();
     match &existing {
-        Some(metadata) if !metadata.is_file() => return fs::write(&target, contents),
+        Some(metadata) if !metadata.is_file() => return fs::write(path, contents),
         Some(metadata) if metadata.permissions().readonly() => return Err(ErrorKind::PermissionDenied.into()),
         _ => {}
     }
+    let target = behind_links(path)?;
     let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     // Opened by hand, it gets the permissions of any new file and not a temporary file's private ones.
     let mut temporary = tempfile::Builder::new().prefix(".mip-").make_in(folder, |name| File::create_new(name))?;
@@ -69,6 +69,18 @@ fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
     temporary.as_file_mut().write_all(contents)?;
     temporary.as_file().sync_all()?;
     temporary.persist(&target).map(drop).map_err(|failure| failure.error)
+}
+
+/// The file that a chain of links ends at, which need not exist yet.
+fn behind_links(path: &Path) -> io::Result<PathBuf> {
+    const MAX_LINKS: usize = 40;
+    let mut target = path.to_owned();
+    for _ in 0..=MAX_LINKS {
+        let Ok(next) = fs::read_link(&target) else { return Ok(target) };
+        target.pop();
+        target.push(next);
+    }
+    Err(io::Error::other("it is a link that leads round in a circle"))
 }
 
 /// Puts the file's name before an error about its contents.
@@ -90,6 +102,7 @@ fn cause(error: &io::Error) -> String {
         ErrorKind::NotFound => "there is no such file".into(),
         ErrorKind::IsADirectory => "it is a folder".into(),
         ErrorKind::StorageFull => "the disk is full".into(),
+        ErrorKind::Other => error.to_string(),
         kind => kind.to_string(),
     }
 }
@@ -106,6 +119,25 @@ mod tests {
         write_file(&path, b"new\r\n").unwrap();
         assert_eq!(read_text(&path).unwrap(), "new\n");
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn a_link_is_written_through_even_if_it_dangles() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = |name: &str| folder.path().join(name);
+        fs::create_dir(path("kept")).unwrap();
+        let links = [("first", "kept/second"), ("kept/second", "m.txt"), ("lost", "none/m.txt"), ("ring", "ring")];
+        for (link, target) in links {
+            std::os::unix::fs::symlink(target, path(link)).unwrap();
+        }
+        for contents in ["new", "newer"] {
+            write_file(&path("first"), contents.as_bytes()).unwrap();
+            assert_eq!(read_text(&path("kept/m.txt")).unwrap(), contents);
+        }
+        assert!(write_file(&path("lost"), b"").unwrap_err().to_string().ends_with("its folder does not exist"));
+        assert!(write_file(&path("ring"), b"").unwrap_err().to_string().ends_with("round in a circle"));
+        assert!(links.iter().all(|(link, _)| path(link).is_symlink()));
     }
 
     #[test]

@@ -21,7 +21,7 @@ use crate::linalg::{AbelianGroup, Matrix};
 pub use files::{read_all, read_text, write_file};
 pub use read::read_module;
 pub use scalars::Scalars;
-pub use text::decode;
+pub use text::{decode, decode_bytewise};
 pub use write::{Format, write_module};
 
 /// What files say of a module. Whether it is one, over a given ring, is for the caller to check.

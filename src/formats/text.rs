@@ -14,8 +14,8 @@ pub fn decode(bytes: Vec<u8>) -> Result<String> {
         [0xFF, 0xFE, 0, 0, rest @ ..] => decode_utf32(rest, u32::from_le_bytes)?,
         [0, 0, 0xFE, 0xFF, rest @ ..] => decode_utf32(rest, u32::from_be_bytes)?,
         _ => match Encoding::for_bom(&bytes).map(|(encoding, _)| encoding).or_else(|| unmarked_utf16(&bytes)) {
-            Some(encoding) => decode_strictly(encoding, &bytes)?,
-            None => decode_strictly(UTF_8, &bytes).or_else(|_| decode_strictly(WINDOWS_1252, &bytes))?,
+            Some(encoding) if encoding != UTF_8 => decode_strictly(encoding, &bytes)?,
+            _ => decode_bytewise(&bytes),
         },
     };
     if text.contains('\0') {
@@ -24,6 +24,24 @@ pub fn decode(bytes: Vec<u8>) -> Result<String> {
     // DOS editors end a file with Ctrl-Z, and joined files keep their marks in the middle.
     let text = text.trim_end_matches('\u{1A}').replace('\u{FEFF}', "").replace("\r\n", "\n");
     Ok(text.replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n"))
+}
+
+/// UTF-8, Windows-1252, or UTF-8 with stray bytes of Windows-1252, as a second editor leaves them.
+pub fn decode_bytewise(bytes: &[u8]) -> String {
+    if let Ok(text) = str::from_utf8(bytes) {
+        return text.to_owned();
+    }
+    let legacy = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    if !bytes.utf8_chunks().any(|chunk| chunk.valid().contains(shows_utf8)) {
+        return legacy(bytes).into_owned();
+    }
+    bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), legacy(chunk.invalid())]).collect()
+}
+
+/// Latin, Greek and Cyrillic letters, symbols and the byte-order mark. Other characters can arise by chance: in
+/// Windows-1252, `ß“` is also valid UTF-8.
+fn shows_utf8(character: char) -> bool {
+    matches!(character, '\u{A0}'..='\u{17F}' | '\u{370}'..='\u{4FF}' | '\u{1D00}'..='\u{2BFF}' | '\u{FEFF}')
 }
 
 fn is_plain(bytes: &[u8]) -> bool {
@@ -91,6 +109,16 @@ mod tests {
     }
 
     #[test]
+    fn a_stray_byte_changes_no_other_character() {
+        for mark in ["", "\u{FEFF}"] {
+            let file = [mark.as_bytes(), "order R/(x²) # caf".as_bytes(), b"\xE9\n", "α ⊕ β\n".as_bytes()].concat();
+            assert_eq!(decode(file).unwrap(), "order R/(x²) # café\nα ⊕ β\n");
+        }
+        let by_chance = "print \"„Gruß“, «\u{A0}café\u{A0}»\"; x²";
+        assert_eq!(decode(WINDOWS_1252.encode(by_chance).0.into_owned()).unwrap(), by_chance);
+    }
+
+    #[test]
     fn plain_text_is_not_copied() {
         let bytes = b"order R\n".to_vec();
         let address = bytes.as_ptr();
@@ -101,7 +129,6 @@ mod tests {
     #[test]
     fn damaged_and_binary_files_are_refused() {
         assert_eq!(decode(vec![0xFF, 0xFE, b'a', 0, b'b']), Err(damaged("UTF-16LE")));
-        assert_eq!(decode(vec![0xEF, 0xBB, 0xBF, 0xE9]), Err(damaged("UTF-8")));
         assert_eq!(decode(b"a long line with one \0 in it".to_vec()), Err(not_text()));
     }
 }

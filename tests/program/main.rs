@@ -39,7 +39,17 @@ impl Home {
     }
 
     fn mip(&self, arguments: &[&str]) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_mip"));
+        self.command(env!("CARGO_BIN_EXE_mip"), arguments)
+    }
+
+    /// A line for the shell, in which `$0` is mip.
+    #[cfg(unix)]
+    fn shell(&self, line: &str) -> Command {
+        self.command("/bin/sh", &["-c", line, env!("CARGO_BIN_EXE_mip")])
+    }
+
+    fn command(&self, program: &str, arguments: &[&str]) -> Command {
+        let mut command = Command::new(program);
         command.args(arguments).current_dir(self.0.path()).env_clear();
         command.env("HOME", self.0.path()).env("LANG", "C.UTF-8").env("TERM", "xterm");
         command

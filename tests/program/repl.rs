@@ -153,3 +153,38 @@ fn a_terminal_that_cannot_edit_still_has_a_prompt() {
     command.env("TERM", "dumb");
     Repl::spawn(command).sees("mip> ").press("order Z/19^2\n").sees("361").press("quit\n").ends_with_status(0);
 }
+
+#[test]
+fn control_c_leaves_a_continuation_without_the_editor() {
+    let home = Home::new();
+    let mut dumb = home.mip(&[]);
+    dumb.env("TERM", "dumb");
+    for command in [dumb, home.shell("exec \"$0\" > answers")] {
+        let mut repl = Repl::spawn(command);
+        repl.sees("mip> ").press("order (Z/4 *\n").sees("...> ").press(CONTROL_C);
+        repl.sees("mip> ").press("assert order Z/7^2 == 50\n").sees("49");
+        repl.sees("mip> ").press(CONTROL_D).ends_with_status(1);
+    }
+}
+
+#[test]
+fn a_stray_byte_in_the_history_loses_nothing() {
+    let home = Home::new();
+    Repl::plain(&home, &[]).enter("order Z/2\r").sees("2").enter(CONTROL_D).ends_with_status(0);
+    let folder = if cfg!(target_os = "macos") { "Library/Application Support" } else { ".local/share" };
+    let file = home.path(folder).join("mip/history");
+    std::fs::write(&file, b"#V2\norder Z/3\xC2\xB2\n1 # caf\xE9\norder Z/11^2\n").unwrap();
+    let mut repl = Repl::plain(&home, &[]);
+    repl.enter(UP).press("\r").sees("121").enter("order Z/13^2\r").sees("169");
+    repl.enter(CONTROL_D).ends_with_status(0);
+    assert_eq!(std::fs::read_to_string(file).unwrap(), "#V2\norder Z/3²\n1 # café\norder Z/11^2\norder Z/13^2\n");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_small_address_space_is_enough() {
+    let script = format!("{}1 + 1{}", "(".repeat(400), ")".repeat(400));
+    let home = Home::new();
+    let command = home.shell(&format!("ulimit -v 250000; exec \"$0\" --timeout 100 -e '{script}'"));
+    assert_eq!(crate::finish(command, b"").succeeded().output, "2\n");
+}

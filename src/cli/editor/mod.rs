@@ -3,6 +3,7 @@
 mod completion;
 mod highlight;
 
+use crate::formats;
 use owo_colors::OwoColorize;
 use rustyline::completion::{Completer, Pair};
 use rustyline::highlight::{CmdKind, Highlighter};
@@ -11,7 +12,7 @@ use rustyline::history::DefaultHistory;
 use rustyline::validate::Validator;
 use rustyline::{ColorMode, CompletionType, Config, Context, Helper};
 use std::borrow::Cow;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 const HISTORY_LENGTH: usize = 1000;
 
@@ -57,7 +58,8 @@ impl Editor {
         lines.set_helper(Some(Assistant { names: Names::default(), prompt: Prompt::Statement, colour }));
         let history_file = dirs::data_dir().map(|folder| folder.join("mip").join("history"));
         if let Some(file) = &history_file {
-            // There is none on the first start, and a damaged one is no reason to refuse work.
+            mend_history(file);
+            // There is none on the first start, and an unreadable one is no reason to refuse work.
             let _ = lines.load_history(file);
         }
         Ok(Editor { lines, history_file })
@@ -81,11 +83,21 @@ impl Editor {
     pub fn remember(&mut self, entry: &str) -> Result<(), String> {
         let is_new = self.lines.add_history_entry(entry).unwrap_or(false);
         let Some(file) = self.history_file.take_if(|_| is_new) else { return Ok(()) };
+        mend_history(&file);
         let made = file.parent().map_or(Ok(()), std::fs::create_dir_all).map_err(Into::into);
         made.and_then(|()| self.lines.append_history(&file))
             .map_err(|cause| format!("History will not be kept: cannot write {}: {cause}.", file.display()))?;
         self.history_file = Some(file);
         Ok(())
+    }
+}
+
+/// rustyline neither loads nor extends a history past a byte that is not UTF-8, so such bytes are converted.
+fn mend_history(file: &Path) {
+    let Ok(bytes) = std::fs::read(file) else { return };
+    if str::from_utf8(&bytes).is_err() {
+        // If this fails, so will the next attempt to store an entry, which is reported.
+        let _ = formats::write_file(file, formats::decode_bytewise(&bytes).as_bytes());
     }
 }
 
