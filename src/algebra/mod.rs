@@ -12,7 +12,7 @@ mod names;
 mod powers;
 mod ring;
 #[cfg(test)]
-mod samples;
+pub mod samples;
 mod wording;
 
 pub use action::*;

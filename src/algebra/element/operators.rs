@@ -91,6 +91,13 @@ impl<'a> Operators<'a> {
     }
 }
 
+impl Element {
+    /// The matrix by which it acts on a module.
+    pub fn matrix_on(&self, module: &Representation) -> Matrix {
+        Operators::new(module).matrix(self)
+    }
+}
+
 /// element·v for each row v. A short word is applied letter by letter, so that its matrix is never formed.
 pub fn act(module: &Representation, element: &Element, vectors: &Matrix) -> Matrix {
     let group = module.group();

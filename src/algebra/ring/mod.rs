@@ -3,6 +3,7 @@
 mod constructors;
 mod conway;
 mod definition;
+mod evident;
 mod ideals;
 mod inverse;
 mod normal_form;

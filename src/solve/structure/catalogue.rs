@@ -66,9 +66,14 @@ impl Catalogue {
         if let Some(index) = self.simples.iter().position(|known| are_isomorphic(&known.module, &module)) {
             return index;
         }
+        self.enter(Hom::new(&module, &module).group().rank(), module)
+    }
+
+    /// Adds a simple module that is new, with the degree of its endomorphism field.
+    pub(super) fn enter(&mut self, degree: usize, module: Representation) -> usize {
         let namesakes = self.simples.iter().filter(|known| known.module.rank() == module.rank()).count();
         let label = format!("{}{}", module.rank() / self.scalar_degree, letters(namesakes));
-        self.simples.push(Simple { degree: Hom::new(&module, &module).group().rank(), module, label });
+        self.simples.push(Simple { degree, module, label });
         self.simples.len() - 1
     }
 
@@ -87,7 +92,7 @@ fn letters(index: usize) -> String {
 
 /// For each generator, the codimension of its fixed space. It orders new simple modules whatever their bases, and
 /// puts a group's trivial module, and a quiver's first vertex, first.
-fn fingerprint(simple: &Representation) -> Vec<usize> {
+pub(super) fn fingerprint(simple: &Representation) -> Vec<usize> {
     let identity = simple.group().identity();
     simple.actions().iter().map(|action| crate::linalg::Echelon::of(action.difference(&identity)).len()).collect()
 }

@@ -7,6 +7,7 @@ mod local;
 mod meataxe;
 mod projective;
 mod radical;
+mod ring;
 #[cfg(test)]
 mod tests;
 
@@ -16,3 +17,4 @@ pub use lattice::{Diagram, Lattice, submodules};
 pub use projective::{ProjectiveCover, ProjectivityTest, projective_covers, projectivity};
 pub(super) use radical::top_parts;
 pub use radical::{radical, radical_layers, socle};
+pub use ring::{Multiplier, Primitive, RingStructure, SimpleModule};
