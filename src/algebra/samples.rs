@@ -1,9 +1,10 @@
 //! Rings and elements for tests: typed in a few characters, or drawn at random.
 
+use super::element::act;
 use super::limits::DEFAULT_STEPS;
 use super::{Arrow, Combination, Draft, Element, Group, Module, Order, Ring, TypedMatrix};
 use crate::error::Result;
-use crate::linalg::{Natural, Random};
+use crate::linalg::{Matrix, Natural, Random};
 
 pub fn natural(value: usize) -> Natural {
     value.into()
@@ -166,5 +167,36 @@ pub fn for_small_rings(count: usize, rank: usize, mut check: impl FnMut(&Ring, &
         if ring.table().unwrap().regular.rank() <= rank {
             check(&ring, &mut random);
         }
+    }
+}
+
+/// Every element of a tiny ring, with the positions of all sums and products. Element 0 is 0.
+pub struct MultiplicationTable {
+    pub elements: Vec<Element>,
+    pub one: usize,
+    pub sum: Vec<Vec<usize>>,
+    pub product: Vec<Vec<usize>>,
+}
+
+impl Ring {
+    /// The table, if the ring has at most so many elements.
+    pub fn multiplication_table(&self, most: usize) -> Option<MultiplicationTable> {
+        let count = usize::try_from(self.finite_order()).ok().filter(|&count| count <= most)?;
+        let table = self.table().unwrap();
+        let group = table.regular.group();
+        let vectors = group.first_elements(count);
+        let position = |rows: &Matrix, row: usize| {
+            let digits = rows.row_entries(row).into_iter().zip(group.orders()).rev();
+            usize::try_from(digits.fold(Natural::ZERO, |value, (digit, order)| value * order + digit)).unwrap()
+        };
+        let positions = |rows: Matrix| (0..count).map(|row| position(&rows, row)).collect();
+        let elements = self.elements(&vectors).unwrap();
+        let sums = |row| positions(group.reduce(vectors.sum(&vectors.select_rows(&vec![row; count]))));
+        Some(MultiplicationTable {
+            one: position(&table.one, 0),
+            sum: (0..count).map(sums).collect(),
+            product: elements.iter().map(|element| positions(act(&table.regular, element, &vectors))).collect(),
+            elements,
+        })
     }
 }

@@ -145,6 +145,19 @@ impl AbelianGroup {
         Matrix::zero(&self.modulus, count, self.rank())
     }
 
+    /// The first so many elements, from 0 on. The first coordinate runs fastest.
+    pub fn first_elements(&self, count: usize) -> Matrix {
+        let mut elements = self.zeros(count);
+        for row in 0..count {
+            let mut rest = Natural::from(row);
+            for (column, order) in self.orders().iter().enumerate() {
+                elements.set(row, column, &(&rest % order));
+                rest /= order;
+            }
+        }
+        elements
+    }
+
     pub fn random_elements(&self, count: usize, random: &mut Random) -> Matrix {
         self.reduce(Matrix::random(&self.modulus, count, self.rank(), random))
     }

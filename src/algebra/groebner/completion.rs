@@ -149,14 +149,29 @@ impl<'a, W: Word> Completion<'a, W> {
             if reduced.0.keys().all(|monomial| monomial.slot != Some(0)) {
                 return Ok(Some(reduced.element()));
             }
-            if self.is_idle() {
-                if !self.has_gaps() || !self.bridge_gaps(gap)? && self.is_idle() {
-                    return Ok(None);
-                }
-                gap += 1;
+            if !self.advance(&mut gap)? {
+                return Ok(None);
             }
-            self.step()?;
         }
+    }
+
+    /// Completes the rules, with no shortcut by linear algebra.
+    pub fn into_complete_rules(mut self) -> Result<Rules<W>> {
+        let mut gap = 0;
+        while self.advance(&mut gap)? {}
+        Ok(self.rules)
+    }
+
+    /// Takes a step, unless the rules are complete. `gap` is the length of the gaps to bridge when the queue is empty.
+    fn advance(&mut self, gap: &mut usize) -> Result<bool> {
+        if self.is_idle() {
+            if !self.has_gaps() || !self.bridge_gaps(*gap)? && self.is_idle() {
+                return Ok(false);
+            }
+            *gap += 1;
+        }
+        self.step()?;
+        Ok(true)
     }
 
     fn step(&mut self) -> Result<()> {
@@ -165,13 +180,8 @@ impl<'a, W: Word> Completion<'a, W> {
             Some(Task::Polynomial(polynomial)) => polynomial,
             Some(Task::Relation(index)) => self.rules.expand(&self.presentation.relations[index], &mut self.budget)?,
             Some(Task::ModuleRelation(index)) => {
-                let mut sum = Polynomial::zero();
-                for term in &self.presentation.module.expect("it has a relation").relations[index].terms {
-                    let coefficient = self.rules.expand(&term.coefficient, &mut self.budget)?;
-                    let slot = Placement::before(&Monomial { word: W::one(), slot: Some(term.slot) });
-                    sum.add_multiple(&BigInt::one(), &slot, &coefficient, &mut self.budget)?;
-                }
-                sum
+                let relation = &self.presentation.module.expect("it has a relation").relations[index];
+                self.rules.expand_combination(relation, &mut self.budget)?
             }
             Some(Task::Pair(numbers, meeting)) => {
                 return self.consequences(numbers, meeting)?.into_iter().try_for_each(|found| self.adopt(found));

@@ -11,6 +11,7 @@ mod gaps;
 mod letters;
 mod polynomial;
 mod rules;
+mod span;
 #[cfg(test)]
 mod tests;
 mod word;
@@ -19,6 +20,7 @@ pub use budget::Effort;
 pub use cover::Cover;
 pub use exponents::Exponents;
 pub use letters::Letters;
+pub use span::Span;
 pub use word::Word;
 
 use super::powers::Size;
@@ -28,7 +30,7 @@ use crate::linalg::Natural;
 use crate::monitor::stage;
 use budget::Budget;
 use completion::Completion;
-use polynomial::TRACKER;
+use polynomial::FIRST_TRACKER;
 use std::fmt::Debug;
 
 /// A ring by generators and relations over Z, and perhaps a left module over it.
@@ -73,10 +75,26 @@ impl Presentation<'_> {
         }
     }
 
+    /// A complete basis for the submodule of the presented module that has these generators.
+    pub fn span(self, generators: &[Combination], effort: Effort) -> Result<Box<dyn Span>> {
+        stage("Gröbner basis");
+        let module = self.module.expect("a submodule lies in a module");
+        let mut relations = module.relations.to_vec();
+        for (index, generator) in generators.iter().enumerate() {
+            relations.push(generator.clone() - Combination::slot(FIRST_TRACKER + index));
+        }
+        let tracked = Presentation { module: Some(ModuleRelations { relations: &relations, ..module }), ..self };
+        let budget = Budget::new(effort, &self);
+        Ok(match self.commutative {
+            true => Box::new(Completion::<Exponents>::new(tracked, budget).into_complete_rules()?),
+            false => Box::new(Completion::<Letters>::new(tracked, budget).into_complete_rules()?),
+        })
+    }
+
     /// A y with y·element = 1, if there is one. It is the cofactor when the left ideal of `element` comes to hold 1.
     pub fn left_inverse(self, element: &Element, effort: Effort) -> Result<Option<Element>> {
         let multiple = Combination::from_iter([Term { coefficient: element.clone(), slot: 0 }]);
-        let relations = [multiple - Combination::slot(TRACKER)];
+        let relations = [multiple - Combination::slot(FIRST_TRACKER)];
         let tracked = Presentation { module: Some(ModuleRelations { slots: 1, relations: &relations }), ..self };
         let budget = Budget::new(effort, &self);
         match self.commutative {

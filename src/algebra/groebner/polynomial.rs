@@ -8,8 +8,8 @@ use num_bigint::BigInt;
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
-/// A slot whose monomials are smaller than all others, so that it records how relations were combined.
-pub const TRACKER: usize = usize::MAX;
+/// From this slot on, monomials are smaller than all others, so that they record how relations were combined.
+pub const FIRST_TRACKER: usize = usize::MAX / 2;
 
 /// A word of the ring, or a word times a slot.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -20,7 +20,7 @@ pub struct Monomial<W> {
 
 impl<W: Ord> Ord for Monomial<W> {
     fn cmp(&self, other: &Self) -> Ordering {
-        let tier = |monomial: &Self| monomial.slot != Some(TRACKER);
+        let tier = |monomial: &Self| monomial.slot < Some(FIRST_TRACKER);
         tier(self).cmp(&tier(other)).then_with(|| self.word.cmp(&other.word)).then(self.slot.cmp(&other.slot))
     }
 }

@@ -4,7 +4,7 @@ use super::budget::Budget;
 use super::polynomial::{Monomial, Placement, Polynomial};
 use super::word::{Index, Occurrence, Word};
 use crate::algebra::element::Arithmetic;
-use crate::algebra::{Element, limits};
+use crate::algebra::{Combination, Element, limits};
 use crate::error::Result;
 use crate::linalg::Natural;
 use num_bigint::BigInt;
@@ -162,6 +162,17 @@ impl<W: Word> Rules<W> {
     pub fn expand(&self, element: &Element, budget: &mut Budget) -> Result<Polynomial<W>> {
         let expanded = element.evaluate(Reducing { rules: self, budget })?;
         self.reduce(expanded, budget)
+    }
+
+    /// An element of the module, with each coefficient expanded.
+    pub fn expand_combination(&self, element: &Combination, budget: &mut Budget) -> Result<Polynomial<W>> {
+        let mut sum = Polynomial::zero();
+        for term in &element.terms {
+            let coefficient = self.expand(&term.coefficient, budget)?;
+            let slot = Placement::before(&Monomial { word: W::one(), slot: Some(term.slot) });
+            sum.add_multiple(&BigInt::one(), &slot, &coefficient, budget)?;
+        }
+        Ok(sum)
     }
 }
 

@@ -1,9 +1,9 @@
 //! Module expressions that may still be infinite. `R^2/(...)` can be finite when R is not, so nothing is computed
 //! until the whole expression is known.
 
-use super::Module;
 use super::presented::Subquotient;
 use super::slots::Slots;
+use super::{Module, infinite_ring};
 use crate::algebra::wording::counted;
 use crate::algebra::{Combination, Element, Ring, limits};
 use crate::error::{Error, Result};
@@ -19,7 +19,7 @@ struct Inner {
     ring: Ring,
     slots: Slots,
     form: Form,
-    finished: OnceLock<Result<Module>>,
+    finished: OnceLock<Result<Option<Module>>>,
 }
 
 #[derive(Debug)]
@@ -81,6 +81,19 @@ impl Draft {
         Self::new(self.ring(), self.0.slots.clone(), Form::Submodule(self.clone(), elements))
     }
 
+    /// The subquotient, with these slots.
+    pub(super) fn with_form_of(&self, subquotient: Subquotient) -> Self {
+        let generators = subquotient.generator_list();
+        let free = Self::new(self.ring(), self.0.slots.clone(), Form::Free);
+        let ambient = if subquotient.relations.is_empty() { free } else { free.quotient(subquotient.relations) };
+        ambient.submodule(generators)
+    }
+
+    /// An element as text that can be typed back in.
+    pub fn written(&self, element: Combination) -> String {
+        self.0.slots.written(self.ring(), element)
+    }
+
     /// M/S, where S was built as a submodule of M.
     pub fn quotient_by(&self, submodule: &Self, steps: u64) -> Result<Self> {
         self.ring().require_same(submodule.ring())?;
@@ -89,7 +102,7 @@ impl Draft {
             if outer.has_same_ambient(&inner) {
                 // The submodule's own conditions must hold too.
                 submodule.require_members(steps)?;
-                return Ok(self.quotient(inner.into_generators()));
+                return Ok(self.quotient(inner.generator_list()));
             }
         }
         Ok(self.finish(steps)?.quotient_by(&submodule.finish(steps)?)?.into())
@@ -114,39 +127,59 @@ impl Draft {
 
     /// The module, if it is finite and within the limits. A noncommutative Gröbner basis gets so many steps.
     pub fn finish(&self, steps: u64) -> Result<Module> {
-        let build = || Ok(Module { slots: self.0.slots.clone(), ..self.build(steps)? });
+        self.finish_if_finite(steps)?.ok_or_else(|| self.refusal_as_infinite())
+    }
+
+    /// The module, or none if it is proved infinite.
+    pub fn finish_if_finite(&self, steps: u64) -> Result<Option<Module>> {
+        let build = || Ok(self.build(steps)?.map(|module| Module { slots: self.0.slots.clone(), ..module }));
         self.0.finished.get_or_init(build).clone()
     }
 
-    fn build(&self, steps: u64) -> Result<Module> {
+    fn refusal_as_infinite(&self) -> Error {
+        let advice = match &self.0.form {
+            Form::Free => return infinite_ring(self.ring()),
+            Form::Sum(parts) if matches!(parts[0].0.form, Form::Free) => return infinite_ring(self.ring()),
+            Form::Submodule(..) => "divide by it, or take a finite quotient of it",
+            Form::Finite(_) | Form::Sum(_) | Form::Quotient(..) => "add relations",
+        };
+        Error::Invalid(format!("this module is infinite, and mip works only with finite ones; {advice}"))
+    }
+
+    fn build(&self, steps: u64) -> Result<Option<Module>> {
         match &self.0.form {
-            Form::Finite(module) => Ok(module.clone()),
-            Form::Free => Module::free(self.ring(), self.slot_count()),
-            Form::Sum(parts) => {
-                let mut rank = 0;
-                let finished = parts.iter().map(|part| {
-                    let module = part.finish(steps)?;
-                    rank = limits::within(
-                        &(rank + module.rank()).into(),
-                        limits::MODULE_RANK,
-                        "this sum",
-                        "additive generators or more",
-                    )?;
+            Form::Finite(module) => Ok(Some(module.clone())),
+            Form::Free => Module::free_if_finite(self.ring(), self.slot_count()),
+            Form::Sum(parts) => self.build_sum(parts, steps),
+            Form::Submodule(parent, elements) => match parent.finish_if_finite(steps) {
+                Ok(Some(parent)) => Ok(Some(parent.generated(parent.vectors(elements)?))),
+                unfinished => {
+                    let module = self.flattened().without_ambient(self.ring(), unfinished.err(), steps)?;
+                    self.require_members(steps)?;
                     Ok(module)
-                });
-                Module::direct_sum(self.ring(), &finished.collect::<Result<Vec<_>>>()?)
-            }
-            Form::Submodule(parent, elements) => {
-                let parent = parent.finish(steps)?;
-                Ok(parent.generated(parent.vectors(elements)?))
-            }
-            Form::Quotient(parent, elements) if parent.is_cheap() => parent.finish(steps)?.modulo(elements),
+                }
+            },
+            Form::Quotient(parent, elements) if parent.is_cheap() => parent.finish(steps)?.modulo(elements).map(Some),
             Form::Quotient(..) => {
                 let module = self.flattened().module(self.ring(), steps)?;
                 self.require_members(steps)?;
                 Ok(module)
             }
         }
+    }
+
+    fn build_sum(&self, parts: &[Self], steps: u64) -> Result<Option<Module>> {
+        let mut finished = Vec::new();
+        let mut rank = 0;
+        for part in parts {
+            let Some(module) = part.finish_if_finite(steps)? else {
+                return Ok(None);
+            };
+            rank += module.rank();
+            limits::within(&rank.into(), limits::MODULE_RANK, "this sum", "additive generators or more")?;
+            finished.push(module);
+        }
+        Module::direct_sum(self.ring(), &finished).map(Some)
     }
 
     /// Whether every part is finite already, or is free over a ring with a small table.
@@ -159,7 +192,7 @@ impl Draft {
         }
     }
 
-    fn flattened(&self) -> Subquotient {
+    pub(super) fn flattened(&self) -> Subquotient {
         match &self.0.form {
             Form::Finite(module) => module.subquotient(),
             Form::Free => Subquotient::free(self.slot_count()),
@@ -170,7 +203,7 @@ impl Draft {
     }
 
     /// Flattening takes for granted that elements lie in the submodules they were typed for.
-    fn require_members(&self, steps: u64) -> Result<()> {
+    pub(super) fn require_members(&self, steps: u64) -> Result<()> {
         match &self.0.form {
             Form::Finite(_) | Form::Free => Ok(()),
             Form::Sum(parts) => parts.iter().try_for_each(|part| part.require_members(steps)),

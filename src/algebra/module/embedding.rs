@@ -16,6 +16,7 @@ impl Module {
             && match (&*self.origin, &*other.origin) {
                 (Origin::Basis { .. }, Origin::Basis { .. }) | (Origin::Regular(_), Origin::Regular(_)) => true,
                 (Origin::Words { terms: left, .. }, Origin::Words { terms: right, .. }) => left == right,
+                (Origin::Spanned(left), Origin::Spanned(right)) => left.subquotient == right.subquotient,
                 (Origin::Sum(left), Origin::Sum(right)) => {
                     left.len() == right.len() && left.iter().zip(right).all(|(left, right)| left.is_same(right))
                 }
@@ -57,6 +58,11 @@ impl Module {
             (_, Origin::Submodule { .. }) => outer.narrowed(self.inclusion(outer.ambient())?),
             (Origin::Submodule { parent, basis, .. }, _) => {
                 Some(group.apply(&basis.inclusion, &parent.inclusion(outer)?))
+            }
+            (Origin::Spanned(inner), Origin::Spanned(around))
+                if inner.subquotient.has_same_ambient(&around.subquotient) =>
+            {
+                around.located(&inner.combinations(&self.group().identity())).ok()
             }
             (Origin::Sum(inner), Origin::Sum(outer)) if inner.len() == outer.len() => {
                 let blocks =

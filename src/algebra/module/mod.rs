@@ -1,5 +1,9 @@
 //! Finite left modules: a ring, matrices for its generators, and the slots in which the user names elements.
 
+mod annihilator;
+mod arithmetic;
+#[cfg(test)]
+mod arithmetic_tests;
 mod checked;
 mod constructions;
 mod draft;
@@ -7,8 +11,10 @@ mod embedding;
 mod induced;
 mod map_space;
 mod presented;
+mod relations;
 mod scalar_matrix;
 mod slots;
+mod spanned;
 #[cfg(test)]
 mod tests;
 
@@ -27,6 +33,7 @@ use crate::linalg::{AbelianGroup, Basis, Matrix, Modulus, Natural, Subgroup};
 use num_integer::Integer;
 use num_traits::{One, Zero};
 use slots::Slots;
+use spanned::Spanned;
 use std::sync::Arc;
 
 /// A finite left module. Cloning is cheap.
@@ -67,6 +74,8 @@ enum Origin {
         basis: Basis,
         generators: Option<Matrix>,
     },
+    /// The slots are those of a module that is infinite or too large, and need not lie in this one.
+    Spanned(Spanned),
 }
 
 impl Module {
@@ -91,10 +100,7 @@ impl Module {
     /// The ring as a module over itself.
     pub fn regular(ring: &Ring) -> Result<Self> {
         if ring.size(Pace::Thorough)? == Size::Infinite {
-            return Err(Error::Invalid(format!(
-                "the ring {ring} is infinite, and mip works only inside finite modules; \
-                 take a finite quotient of it, or give matrices with action(...)"
-            )));
+            return Err(infinite_ring(ring));
         }
         Ok(Self::new(ring, ring.table()?.regular.clone(), Slots::unnamed(1), Origin::Regular(ring.clone())))
     }
@@ -244,4 +250,11 @@ impl Module {
         });
         format!("action({})", listed([format!("[{}]", listed(self.group().orders()))].into_iter().chain(matrices)))
     }
+}
+
+fn infinite_ring(ring: &Ring) -> Error {
+    Error::Invalid(format!(
+        "the ring {ring} is infinite, and mip works only inside finite modules; \
+         take a finite quotient of it, or give matrices with action(...)"
+    ))
 }

@@ -5,7 +5,7 @@ use crate::algebra::cosets::Cosets;
 use crate::algebra::element::combine;
 use crate::algebra::names::{numbered, require_distinct};
 use crate::algebra::wording::{listed, shortened};
-use crate::algebra::{Combination, Element, Term, limits};
+use crate::algebra::{Combination, Element, Ring, Term, limits};
 use crate::error::{Error, Result};
 use crate::linalg::Matrix;
 use crate::monitor::checkpoint;
@@ -57,6 +57,27 @@ impl Slots {
     pub fn names(&self) -> Vec<String> {
         self.names.iter().map(|named| named.name.clone()).collect()
     }
+
+    /// An element as text that can be typed back in.
+    pub fn written(&self, ring: &Ring, element: Combination) -> String {
+        let (names, generators) = (&self.names, ring.generator_names());
+        let coefficients = element.coefficients(self.count);
+        if names.len() == self.count && names.iter().all(|named| !generators.contains(&named.name)) {
+            let slots = (generators.len()..).map(Element::generator);
+            let sum = Element::sum(coefficients.into_iter().zip(slots).map(|(coefficient, slot)| coefficient * slot));
+            return sum
+                .written(&|index| generators.get(index).unwrap_or_else(|| &names[index - generators.len()].name));
+        }
+        match &coefficients[..] {
+            [only] => ring.display(only),
+            several => format!("[{}]", listed(several.iter().map(|coefficient| ring.display(coefficient)))),
+        }
+    }
+
+    pub fn not_a_member(&self, ring: &Ring, element: &Combination) -> Error {
+        let shown = shortened(&self.written(ring, element.clone()), 80);
+        Error::Invalid(format!("{shown} is not in this submodule"))
+    }
 }
 
 impl Module {
@@ -71,14 +92,11 @@ impl Module {
 
     /// The elements as rows. It is an error if one lies outside a submodule.
     pub fn vectors(&self, elements: &[Combination]) -> Result<Matrix> {
-        self.located(elements).map_err(|outsider| {
-            let shown = shortened(&self.written(elements[outsider].clone()), 80);
-            Error::Invalid(format!("{shown} is not in this submodule"))
-        })
+        self.located(elements).map_err(|outsider| self.slots.not_a_member(&self.ring, &elements[outsider]))
     }
 
     /// The error is the position of an element that is not in the module.
-    fn located(&self, elements: &[Combination]) -> std::result::Result<Matrix, usize> {
+    pub(super) fn located(&self, elements: &[Combination]) -> std::result::Result<Matrix, usize> {
         let group = self.group();
         let each = |add_slot: &dyn Fn(&mut Matrix, usize)| {
             let rows = elements.iter().map(|element| combine(&self.representation, element, add_slot));
@@ -91,6 +109,7 @@ impl Module {
             }
             Origin::Regular(ring) => from_rows(&ring.table().expect("this is its table").one),
             Origin::Words { slots, .. } => from_rows(slots),
+            Origin::Spanned(spanned) => spanned.located(elements)?,
             Origin::Quotient { parent, projection, .. } => group.apply(&parent.located(elements)?, projection),
             Origin::Submodule { parent, subgroup, basis, .. } => {
                 let vectors = parent.located(elements)?;
@@ -150,6 +169,7 @@ impl Module {
                     |raw: Combination| raw.coefficients(self.slot_count()).into_iter().map(|it| self.ring.tidied(it));
                 raw.into_iter().map(tidy).map(Combination::dense).collect()
             }
+            Origin::Spanned(spanned) => spanned.combinations(vectors),
             Origin::Quotient { parent, cosets, section, .. } => {
                 parent.combinations(&cosets.shortest(&parent.group().apply(vectors, section)))
             }
@@ -171,22 +191,7 @@ impl Module {
 
     /// Each row in the user's terms, as text that can be typed back in: `a + x*b`, `[1, 2x]`, or `x` for one slot.
     pub fn display(&self, vectors: &Matrix) -> Vec<String> {
-        self.combinations(vectors).into_iter().map(|element| self.written(element)).collect()
-    }
-
-    fn written(&self, element: Combination) -> String {
-        let (names, generators) = (&self.slots.names, self.ring.generator_names());
-        let coefficients = element.coefficients(self.slot_count());
-        if names.len() == self.slot_count() && names.iter().all(|named| !generators.contains(&named.name)) {
-            let slots = (generators.len()..).map(Element::generator);
-            let sum = Element::sum(coefficients.into_iter().zip(slots).map(|(coefficient, slot)| coefficient * slot));
-            return sum
-                .written(&|index| generators.get(index).unwrap_or_else(|| &names[index - generators.len()].name));
-        }
-        match &coefficients[..] {
-            [only] => self.ring.display(only),
-            several => format!("[{}]", listed(several.iter().map(|coefficient| self.ring.display(coefficient)))),
-        }
+        self.combinations(vectors).into_iter().map(|element| self.slots.written(&self.ring, element)).collect()
     }
 
     /// Rows that generate the module, and that the user will know: the slots that are not 0, or a submodule's own.
@@ -195,6 +200,7 @@ impl Module {
             Origin::Basis { .. } | Origin::Regular(_) | Origin::Words { .. } => {
                 self.slot_vectors().expect("they are in it")
             }
+            Origin::Spanned(spanned) => spanned.on_generators.natural_generators(),
             Origin::Quotient { parent, projection, .. } => self.group().apply(&parent.natural_generators(), projection),
             Origin::Submodule { subgroup, basis, generators: Some(typed), .. } => subgroup.coordinates(basis, typed),
             Origin::Submodule { subgroup, basis, generators: None, .. } => {

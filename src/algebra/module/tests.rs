@@ -67,7 +67,7 @@ fn a_module_has_the_order_of_its_presentation() {
         // Over R[t] there is no table, so this takes a Gröbner basis.
         let (larger, t) = (ring.central("t"), Element::generator(ring.generator_count()));
         let killed = (0..module.slot_count()).map(|slot| Combination::slot(slot).scaled(&t)).collect();
-        let presented = module.subquotient().quotient(killed).module(&larger, DEFAULT_STEPS).unwrap();
+        let presented = module.subquotient().quotient(killed).module(&larger, DEFAULT_STEPS).unwrap().unwrap();
         assert_is_module(&presented);
         assert_eq!(presented.group().invariant_factors(), module.group().invariant_factors(), "{ring}");
         let vectors = presented.group().random_elements(2, random);

@@ -112,12 +112,12 @@ impl Ring {
     }
 
     /// The number of generators that belong to the scalars.
-    pub(super) fn scalar_generators(&self) -> usize {
+    pub(in crate::algebra) fn scalar_generators(&self) -> usize {
         if let Construction::Scalars(scalars) = self.innermost().construction() { scalars.generator_count() } else { 0 }
     }
 
     /// Whether it is commutative by the way it was built.
-    pub(super) fn is_evidently_commutative(&self) -> bool {
+    pub(in crate::algebra) fn is_evidently_commutative(&self) -> bool {
         match self.construction() {
             Construction::Scalars(_) => true,
             Construction::Extension(base, shape) => shape.is_commutative() && base.is_evidently_commutative(),
