@@ -23,6 +23,10 @@ pub const VERTICES: usize = 1_000;
 pub const GROUP_DEGREE: usize = 100_000;
 /// The images of points that are stored for one group: the degree times the permutations kept.
 pub const GROUP_POINTS: usize = 60_000_000;
+/// The entries of a coset table, however many steps are allowed.
+pub const COSET_ENTRIES: usize = 400_000_000;
+/// The n of GL(n, q) and its relatives.
+pub const CLASSICAL_SIZE: usize = 1_000;
 /// The size of the order of a finite field, and of the characteristic of a Galois ring.
 pub const FIELD_BITS: u64 = 8_192;
 /// The degree of a finite field or Galois ring.

@@ -13,13 +13,16 @@ mod powers;
 mod ring;
 #[cfg(test)]
 pub mod samples;
+mod scalar_polynomial;
 mod wording;
 
 pub use action::*;
 pub use element::{Combination, Element, Term};
-pub use group::{Group, NamedPermutation};
+pub use group::{Classical, Group, GroupWord, NamedPermutation};
 pub use map::{Assignment, Map};
 pub use module::{Draft, Module, TypedMatrix};
+pub use module::{SquareMatrix, SylowRestriction, Symmetry};
 pub use powers::{Order, Powers};
 pub use ring::{AdditiveGenerator, Arrow, Ring, Scalars, Table, TableProduct};
+pub use scalar_polynomial::ScalarPolynomial;
 pub use wording::counted;

@@ -6,6 +6,7 @@
 
 mod auto;
 mod cancellation;
+mod canonical_form;
 mod direct_summand;
 mod generators;
 mod invariants;
@@ -22,6 +23,7 @@ mod trace;
 mod witness;
 
 pub use cancellation::CommonSummand;
+pub use canonical_form::{CanonicalForm, PrimaryPart, canonical_form, similarity};
 pub use direct_summand::DirectSummand;
 pub use generators::{Generators, least_generators};
 pub use invariants::{KernelDifference, Term};

@@ -3,7 +3,7 @@
 use super::Permutation;
 use crate::algebra::{Element, limits};
 use crate::error::{Error, Result};
-use crate::linalg::Natural;
+use crate::linalg::{Natural, Random};
 use crate::monitor::checkpoint;
 use std::collections::HashMap;
 
@@ -17,6 +17,15 @@ struct Spelled {
 }
 
 impl Spelled {
+    fn new(permutation: &Permutation, word: Element) -> Self {
+        Self {
+            permutation: permutation.clone(),
+            inverse: permutation.inverse(),
+            inverse_word: word.clone().power(permutation.order() - 1u8).shared(),
+            word,
+        }
+    }
+
     fn after(&self, first: &Self) -> Self {
         Self {
             permutation: self.permutation.after(&first.permutation),
@@ -32,7 +41,7 @@ impl Spelled {
 }
 
 /// A subgroup, and the orbit under it of the point whose stabiliser comes next.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Level {
     base: usize,
     generators: Vec<Spelled>,
@@ -44,7 +53,7 @@ struct Level {
     applied: Vec<usize>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Chain {
     identity: Spelled,
     levels: Vec<Level>,
@@ -53,20 +62,46 @@ pub struct Chain {
 
 impl Chain {
     pub fn new(degree: usize, generators: &[Permutation]) -> Result<Self> {
-        let spelled = |permutation: &Permutation, word: Element| Spelled {
-            permutation: permutation.clone(),
-            inverse: permutation.inverse(),
-            inverse_word: word.clone().power(permutation.order() - 1u8).shared(),
-            word,
-        };
-        let identity = spelled(&Permutation::identity(degree), Element::one());
+        let identity = Spelled::new(&Permutation::identity(degree), Element::one());
         let mut chain = Self { identity, levels: Vec::new(), stored_points: 0 };
         let moving = generators.iter().enumerate().filter(|(_, generator)| generator.first_moved().is_some());
-        moving.for_each(|(index, generator)| chain.add_generator(0, spelled(generator, Element::generator(index))));
+        moving
+            .for_each(|(index, generator)| chain.add_generator(0, Spelled::new(generator, Element::generator(index))));
         if !chain.levels.is_empty() {
             chain.close(0)?;
         }
         Ok(chain)
+    }
+
+    /// Makes it the chain of the group with one more generator, unless that is a member. Returns whether it grew.
+    pub fn insert(&mut self, element: &Permutation) -> Result<bool> {
+        if self.contains(element) {
+            return Ok(false);
+        }
+        self.add_generator(0, Spelled::new(element, Element::generator(self.generators().len())));
+        self.close(0)?;
+        Ok(true)
+    }
+
+    /// Those that are not the identity.
+    pub fn generators(&self) -> Vec<Permutation> {
+        self.levels.iter().take(1).flat_map(|level| &level.generators).map(|it| it.permutation.clone()).collect()
+    }
+
+    pub fn contains(&self, element: &Permutation) -> bool {
+        self.sift(0, element.clone()).is_some()
+    }
+
+    /// A member as a product of the generators, whose parts are shared with other such products.
+    pub fn expression(&self, element: &Permutation) -> Option<Element> {
+        Some(Element::product(self.sift(0, element.clone())?.iter().map(|factor| factor.word.clone())))
+    }
+
+    /// A member, each as likely as any other.
+    pub fn random_element(&self, random: &mut Random) -> Permutation {
+        self.levels.iter().fold(self.identity.permutation.clone(), |product, level| {
+            product.after(&level.transversal[random.index(level.transversal.len())].permutation)
+        })
     }
 
     fn add_generator(&mut self, depth: usize, generator: Spelled) {

@@ -1,26 +1,41 @@
-//! Permutation groups on named generators.
+//! Finite groups on named generators. However a group is given, mip computes with permutations.
 
 mod chain;
+mod classical;
 mod cosets;
+mod enumeration;
+mod linear;
 mod listing;
 mod named;
 mod permutation;
+mod presented;
+mod product;
+mod subgroup;
+mod sylow;
 #[cfg(test)]
 mod tests;
+mod word;
 
+pub use classical::Classical;
 pub(super) use permutation::Permutation;
+pub use word::GroupWord;
 
-use super::wording::listed;
-use super::{Element, limits};
+use super::wording::{listed, shortened};
+use super::{Element, Ring, SquareMatrix, limits};
 use crate::error::{Error, Result};
 use crate::linalg::Natural;
-use crate::monitor::stage;
+use crate::monitor::{abandon, stage};
 use chain::Chain;
+use linear::Linear;
 use listing::Listing;
 use named::Name;
 use num_traits::Zero;
+use presented::Presentation;
+use product::Product;
 use std::collections::HashSet;
+use std::fmt;
 use std::sync::{Arc, OnceLock};
+use subgroup::Embedded;
 
 /// Up to this order a presentation is read off the list of elements. Its relations are then short and confluent.
 const LISTED_PRESENTATION: usize = 2_000;
@@ -32,23 +47,62 @@ pub struct NamedPermutation {
     pub cycles: Vec<Vec<Natural>>,
 }
 
-/// A permutation group. Cloning is cheap.
+/// A finite group on at least one named generator. Cloning is cheap.
 #[derive(Clone, Debug)]
 pub struct Group(Arc<Inner>);
 
 #[derive(Debug)]
 struct Inner {
-    name: Option<Name>,
-    degree: usize,
+    origin: Origin,
     names: Vec<String>,
-    generators: Vec<Permutation>,
+    /// The products that are nested in it.
+    depth: usize,
+    points: OnceLock<Result<Points>>,
     chain: OnceLock<Result<Chain>>,
     listing: OnceLock<Listing>,
 }
 
+#[derive(Debug)]
+enum Origin {
+    Permutations,
+    Named(Name),
+    Product(Product),
+    Presented(Presentation),
+    Linear(Linear),
+    Subgroup(Embedded),
+}
+
+/// A faithful action of the generators.
+#[derive(Debug, PartialEq)]
+struct Points {
+    degree: usize,
+    generators: Vec<Permutation>,
+}
+
 impl Group {
-    fn new(name: Option<Name>, degree: usize, names: Vec<String>, generators: Vec<Permutation>) -> Self {
-        Self(Arc::new(Inner { name, degree, names, generators, chain: OnceLock::new(), listing: OnceLock::new() }))
+    fn new(origin: Origin, names: Vec<String>, points: Points) -> Self {
+        let group = Self::lazy(origin, names);
+        group.0.points.get_or_init(|| Ok(points));
+        group
+    }
+
+    /// A group whose points are found when they are first needed.
+    fn lazy(origin: Origin, names: Vec<String>) -> Self {
+        let depth = match &origin {
+            Origin::Product(product) => 1 + product.factors.iter().map(|factor| factor.0.depth).max().unwrap_or(0),
+            Origin::Subgroup(embedded) => embedded.whole.0.depth,
+            Origin::Permutations | Origin::Named(_) | Origin::Presented(_) | Origin::Linear(_) => 0,
+        };
+        let inner =
+            Inner { origin, names, depth, points: OnceLock::new(), chain: OnceLock::new(), listing: OnceLock::new() };
+        Self(Arc::new(inner))
+    }
+
+    fn require_generators(count: &Natural) -> Result<()> {
+        match limits::within(count, limits::GENERATORS, "this group", "generators")? {
+            0 => Err(Error::Invalid("a group needs a generator; the trivial group is Cyclic(1)".to_owned())),
+            _ => Ok(()),
+        }
     }
 
     /// The group on the points up to the largest that is mentioned.
@@ -62,25 +116,77 @@ impl Group {
             let cycles = generator.cycles.iter().map(|cycle| checked_cycle(&generator.name, cycle));
             Ok(Permutation::from_cycles(degree, &cycles.collect::<Result<Vec<_>>>()?))
         };
-        Ok(Self::new(None, degree, names, generators.iter().map(permutation).collect::<Result<_>>()?))
+        let generators = generators.iter().map(permutation).collect::<Result<_>>()?;
+        Ok(Self::new(Origin::Permutations, names, Points { degree, generators }))
     }
 
+    fn points(&self) -> Result<&Points> {
+        let find = || match &self.0.origin {
+            Origin::Product(product) => product.points(),
+            Origin::Presented(presentation) => presentation.points(),
+            Origin::Linear(linear) => linear.points(),
+            Origin::Permutations | Origin::Named(_) | Origin::Subgroup(_) => {
+                unreachable!("it was made with its points")
+            }
+        };
+        self.0.points.get_or_init(find).as_ref().map_err(Error::clone)
+    }
+
+    /// The number of points. A group with too many ends the computation with [`Error::Limit`].
     pub fn degree(&self) -> usize {
-        self.0.degree
+        self.points().unwrap_or_else(|error| abandon(error)).degree
+    }
+
+    pub(super) fn generator_count(&self) -> usize {
+        self.0.names.len()
     }
 
     pub fn generator_names(&self) -> &[String] {
         &self.0.names
     }
 
+    /// A group with too many points ends the computation with [`Error::Limit`].
     pub(super) fn generators(&self) -> &[Permutation] {
-        &self.0.generators
+        &self.points().unwrap_or_else(|error| abandon(error)).generators
+    }
+
+    /// Whether its points are mip's own choice, which nothing that is shown or stored may depend on.
+    pub fn rests_on_presentation(&self) -> bool {
+        match &self.whole().0.origin {
+            Origin::Presented(_) => true,
+            Origin::Product(product) => product.factors.iter().any(Self::rests_on_presentation),
+            _ => false,
+        }
+    }
+
+    /// The matrix group that it is, or is a subgroup of.
+    fn linear(&self) -> Option<&Linear> {
+        if let Origin::Linear(linear) = &self.whole().0.origin { Some(linear) } else { None }
+    }
+
+    fn is_projective(&self) -> bool {
+        self.linear().is_some_and(Linear::is_projective)
+    }
+
+    /// The ring of the entries, if its elements can be typed as matrices.
+    pub fn matrix_scalars(&self) -> Option<&Ring> {
+        self.linear().map(Linear::scalars)
+    }
+
+    /// The generators of a matrix group.
+    pub(super) fn matrices(&self) -> Option<Vec<SquareMatrix>> {
+        let linear = self.linear().filter(|linear| !linear.is_projective())?;
+        Some(match self.0.origin {
+            Origin::Linear(_) => linear.generators.clone(),
+            _ => self.generators().iter().map(|generator| linear.matrix(generator)).collect(),
+        })
     }
 
     fn chain(&self) -> Result<&Chain> {
         let build = || {
+            let points = self.points()?;
             stage("stabiliser chain");
-            Chain::new(self.degree(), self.generators())
+            Chain::new(points.degree, &points.generators)
         };
         self.0.chain.get_or_init(build).as_ref().map_err(Error::clone)
     }
@@ -90,42 +196,53 @@ impl Group {
     }
 
     pub fn order(&self) -> Result<Natural> {
-        match (self.0.name, self.generators()) {
-            (Some(name), _) => Ok(name.order()),
-            (None, [generator]) => Ok(generator.order()),
-            (None, _) => Ok(self.chain()?.order()),
+        match &self.0.origin {
+            Origin::Named(name) => Ok(name.order()),
+            Origin::Product(product) => product.factors.iter().map(Self::order).product(),
+            Origin::Presented(presentation) => Ok(presentation.order().into()),
+            Origin::Linear(Linear { name: Some(name), .. }) => Ok(name.order()),
+            Origin::Subgroup(Embedded { order: Some(order), .. }) => Ok(order.clone()),
+            _ if self.generator_count() == 1 => Ok(self.points()?.generators[0].order()),
+            _ => Ok(self.chain()?.order()),
         }
     }
 
-    pub(super) fn is_abelian(&self) -> bool {
-        let generators = self.generators();
+    pub fn is_abelian(&self) -> bool {
+        let generators = match &self.0.origin {
+            Origin::Product(product) => return product.factors.iter().all(Self::is_abelian),
+            Origin::Linear(linear) => return linear.is_abelian(),
+            Origin::Presented(presentation) => &presentation.regular,
+            Origin::Permutations | Origin::Named(_) | Origin::Subgroup(_) => self.generators(),
+        };
         (0..generators.len()).all(|i| generators[..i].iter().all(|g| g.after(&generators[i]) == generators[i].after(g)))
     }
 
     /// All the elements, by their words, from the identity on.
     pub(super) fn elements(&self) -> Result<&[Permutation]> {
-        let points = self.order()? * self.degree();
+        let points = self.order()? * self.points()?.degree;
         limits::within(&points, limits::GROUP_POINTS, "a list of this group's elements", "stored points")?;
         Ok(&self.listing().elements)
     }
 
     /// A short word for an element, which depends on nothing but the element.
     pub(super) fn word(&self, element: &Permutation) -> Result<Vec<u32>> {
-        self.listing().word(element).ok_or_else(|| {
-            Error::Limit(format!("{} is too large to write this element in normal form", self.definition()))
-        })
+        self.listing()
+            .word(element)
+            .ok_or_else(|| Error::Limit(format!("{self} is too large to write this element in normal form")))
     }
 
     /// Differences of words that present the group.
     pub(super) fn relations(&self) -> Result<Vec<Element>> {
-        if let Some(relations) = self.0.name.and_then(Name::relations) {
-            return Ok(relations);
+        match &self.0.origin {
+            Origin::Named(name) if let Some(relations) = name.relations() => return Ok(relations),
+            Origin::Product(product) => return product.relations(),
+            _ => {}
         }
-        let others = match self.generators().len() {
-            0 | 1 => Vec::new(),
-            _ if self.order()? <= LISTED_PRESENTATION.min(limits::GROUP_POINTS / self.degree().max(1)).into() => {
-                self.listing().relations()
-            }
+        let listed_order = LISTED_PRESENTATION.min(limits::GROUP_POINTS / self.points()?.degree.max(1));
+        let others = match &self.0.origin {
+            _ if self.generator_count() <= 1 => Vec::new(),
+            _ if self.order()? <= listed_order.into() => self.listing().relations(),
+            Origin::Presented(presentation) => presentation.relations(),
             _ => self.chain()?.relations(),
         };
         Ok([self.generator_orders(), others].concat())
@@ -138,11 +255,49 @@ impl Group {
 
     /// Text that defines the group.
     pub fn definition(&self) -> String {
-        self.0.name.map_or_else(|| self.generators_written(), |Name { family, n }| format!("{family:?}({n})"))
+        match &self.0.origin {
+            Origin::Named(Name { family, n }) => format!("{family:?}({n})"),
+            Origin::Linear(Linear { name: Some(name), .. }) => name.written(),
+            Origin::Product(product) => product.written(),
+            Origin::Subgroup(Embedded { whole, written, .. }) => {
+                format!("subgroup({}, {})", whole.operand(), listed(written))
+            }
+            Origin::Permutations | Origin::Presented(_) | Origin::Linear(_) => self.generators_written(),
+        }
     }
 
-    /// The generators as cycles: `<a = (1,2,3), b = (1,2)>`.
+    /// The definition, in brackets if it ends in `over` and a ring.
+    pub(super) fn operand(&self) -> String {
+        match &self.0.origin {
+            Origin::Linear(Linear { name: None, .. }) => format!("({})", self.definition()),
+            _ => self.definition(),
+        }
+    }
+
+    /// What the generators are: `<a = (1,2,3), b = (1,2)>`, or the same with matrices or relators.
     pub fn generators_written(&self) -> String {
+        let names = self.generator_names();
+        match &self.0.origin {
+            Origin::Presented(presentation) => presentation.written(names),
+            Origin::Linear(linear) => linear.written(names),
+            Origin::Subgroup(Embedded { written, .. }) => {
+                format!("<{}>", listed(names.iter().zip(written).map(|(name, value)| format!("{name} = {value}"))))
+            }
+            Origin::Product(product)
+                if !product.factors.iter().all(Self::is_of_permutations) || self.points().is_err() =>
+            {
+                format!("<{}>", listed(names))
+            }
+            Origin::Permutations | Origin::Named(_) | Origin::Product(_) => self.cycles_written(),
+        }
+    }
+
+    /// Whether its elements are typed as permutations, and in no other way but words.
+    pub fn is_of_permutations(&self) -> bool {
+        !self.rests_on_presentation() && self.linear().is_none()
+    }
+
+    fn cycles_written(&self) -> String {
         // A cycle of length 1 keeps the last point when nothing moves it.
         let last = self.degree().checked_sub(1);
         let mut idle = last.filter(|&last| self.generators().iter().all(|generator| generator.image(last) == last));
@@ -170,6 +325,25 @@ fn checked_cycle(name: &str, cycle: &[Natural]) -> Result<Vec<usize>> {
 
 impl PartialEq for Group {
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0) || self.0.names == other.0.names && self.generators() == other.generators()
+        if Arc::ptr_eq(&self.0, &other.0) {
+            return true;
+        }
+        if self.0.names != other.0.names || self.linear() != other.linear() {
+            return false;
+        }
+        match [&self.0.origin, &other.0.origin] {
+            [Origin::Linear(_), Origin::Linear(_)] => true,
+            [Origin::Presented(left), Origin::Presented(right)] => left.regular == right.regular,
+            [Origin::Product(left), Origin::Product(right)] if left.factors == right.factors => true,
+            _ if self.rests_on_presentation() != other.rests_on_presentation() => false,
+            _ => self.points().is_ok() && self.points() == other.points(),
+        }
+    }
+}
+
+/// The definition, cut short for a message.
+impl fmt::Display for Group {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&shortened(&self.definition(), 100))
     }
 }

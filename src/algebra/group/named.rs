@@ -1,6 +1,6 @@
 //! The groups that have names, with their orders and presentations by formula.
 
-use super::{Group, Permutation};
+use super::{Group, Origin, Permutation, Points};
 use crate::algebra::{Element, limits};
 use crate::error::{Error, Result};
 use crate::linalg::Natural;
@@ -32,7 +32,20 @@ impl Name {
     }
 
     fn group<const COUNT: usize>(self, names: [&str; COUNT], generators: [Permutation; COUNT]) -> Result<Group> {
-        Ok(Group::new(Some(self), generators[0].degree(), names.map(String::from).into(), generators.into()))
+        let points = Points { degree: generators[0].degree(), generators: generators.into() };
+        Ok(Group::new(Origin::Named(self), names.map(String::from).into(), points))
+    }
+
+    /// Whether a permutation of the points is in the group, where that can be seen at once.
+    pub fn contains(self, element: &Permutation) -> Option<bool> {
+        match self.family {
+            Family::Sym => Some(true),
+            Family::Alt => Some(element.is_even()),
+            Family::Cyclic => {
+                Some((0..self.n).all(|point| element.image(point) == (point + element.image(0)) % self.n))
+            }
+            Family::Dihedral | Family::Quaternion => None,
+        }
     }
 
     pub fn order(self) -> Natural {

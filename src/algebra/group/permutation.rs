@@ -1,9 +1,11 @@
 //! Permutations of the points 0..degree.
 
 use crate::linalg::Natural;
+use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::One;
+use num_traits::{One, ToPrimitive};
 use std::collections::BTreeSet;
+use std::fmt;
 use std::sync::Arc;
 
 /// The image of each point. Cloning is cheap.
@@ -56,6 +58,32 @@ impl Permutation {
         Self(images.into())
     }
 
+    pub fn power(&self, exponent: &BigInt) -> Self {
+        let mut images: Vec<u32> = (0..self.degree() as u32).collect();
+        for cycle in self.cycles() {
+            let shift = exponent.mod_floor(&cycle.len().into()).to_usize().expect("it is below the length");
+            for (index, &point) in cycle.iter().enumerate() {
+                images[point] = cycle[(index + shift) % cycle.len()] as u32;
+            }
+        }
+        Self(images.into())
+    }
+
+    /// The same permutation of the points from `start` on, among so many.
+    pub fn shifted(&self, start: usize, degree: usize) -> Self {
+        let moved = start..start + self.degree();
+        Self::from_fn(degree, |point| if moved.contains(&point) { start + self.image(point - start) } else { point })
+    }
+
+    /// The same permutation of more or fewer points, if it moves no others.
+    pub fn on_points(&self, degree: usize) -> Option<Self> {
+        (degree..self.degree()).all(|point| self.image(point) == point).then(|| self.shifted(0, degree))
+    }
+
+    pub fn is_even(&self) -> bool {
+        self.cycles().iter().filter(|cycle| cycle.len() % 2 == 0).count() % 2 == 0
+    }
+
     pub fn first_moved(&self) -> Option<usize> {
         (0..self.degree()).find(|&point| self.image(point) != point)
     }
@@ -73,5 +101,14 @@ impl Permutation {
     pub fn order(&self) -> Natural {
         let lengths: BTreeSet<usize> = self.cycles().iter().map(Vec::len).collect();
         lengths.into_iter().fold(Natural::one(), |order, length| order.lcm(&length.into()))
+    }
+}
+
+/// The cycles on the points 1, 2, …: `(1,2,3)(4,5)`, or `()`.
+impl fmt::Display for Permutation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let written =
+            |cycle: &Vec<usize>| cycle.iter().map(|point| (point + 1).to_string()).collect::<Vec<_>>().join(",");
+        write!(f, "({})", self.cycles().iter().map(written).collect::<Vec<_>>().join(")("))
     }
 }

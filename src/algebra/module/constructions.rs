@@ -47,20 +47,12 @@ impl Module {
 
     /// The scalars, on which the group acts as 1.
     pub fn trivial(ring: &Ring) -> Result<Self> {
-        let (generators, space) = (ring.group("trivial")?.generators(), FreeSpace::new(ring, &1u8.into())?);
-        Ok(space.module(
-            generators.iter().map(|_| ScalarMatrix::constant(Matrix::identity(&space.modulus, 1), &space.scalars)),
-        ))
+        Self::permuting(ring, &vec![vec![0]; ring.group("trivial")?.generator_count()])
     }
 
     /// The free module over the scalars on the points that the group permutes.
     pub fn permutation(ring: &Ring) -> Result<Self> {
-        let group = ring.group("perm")?;
-        let (points, space) = (group.degree(), FreeSpace::new(ring, &group.degree().into())?);
-        Ok(space.module(group.generators().iter().map(|generator| {
-            let images = (0..points).map(|point| generator.image(point));
-            ScalarMatrix::constant(Matrix::unit_rows(&space.modulus, points, images), &space.scalars)
-        })))
+        Self::permuting(ring, &ring.group("perm")?.permutation_action()?)
     }
 
     /// The tensor product over the scalars, on which the group acts diagonally.
@@ -104,7 +96,7 @@ impl Module {
 
     /// The dual, on which a group element acts as its inverse did.
     pub fn contragredient(&self) -> Result<Self> {
-        let (group, generators) = (self.group(), self.ring.group("contragredient")?.generators().len());
+        let (group, generators) = (self.group(), self.ring.group("contragredient")?.generator_count());
         let (scalars, elements) = self.representation.actions().split_at(self.ring.generator_count() - generators);
         let inverses = elements.iter().map(|action| inverse(group, group, action).expect("a group element is a unit"));
         Ok(match self.free_space() {

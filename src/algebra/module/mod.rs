@@ -8,19 +8,26 @@ mod checked;
 mod constructions;
 mod draft;
 mod embedding;
+mod group_modules;
 mod induced;
 mod map_space;
+mod multilinear;
 mod presented;
 mod relations;
 mod scalar_matrix;
 mod slots;
 mod spanned;
+mod square_matrix;
+mod sylow_test;
 #[cfg(test)]
 mod tests;
 
 pub use checked::TypedMatrix;
 pub use draft::Draft;
 pub(super) use map_space::MapSpace;
+pub use multilinear::Symmetry;
+pub use square_matrix::SquareMatrix;
+pub use sylow_test::SylowRestriction;
 
 use super::cosets::Cosets;
 

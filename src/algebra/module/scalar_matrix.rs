@@ -19,7 +19,7 @@ impl ScalarMatrix {
         Self { slices: [matrix].into_iter().chain(zeros).collect() }
     }
 
-    fn multiply_by_z(&mut self, scalars: &Scalars) {
+    pub(super) fn multiply_by_z(&mut self, scalars: &Scalars) {
         self.slices.rotate_right(1);
         let modulus = self.slices[0].modulus().clone();
         let (top, rest) = self.slices.split_first_mut().expect("there is a slice");
@@ -30,7 +30,7 @@ impl ScalarMatrix {
     }
 
     /// The square matrix on the additive generators z^j·e_i, numbered i·degree + j.
-    fn expanded(mut self, scalars: &Scalars) -> Matrix {
+    pub(super) fn expanded(mut self, scalars: &Scalars) -> Matrix {
         let (degree, size) = (scalars.degree(), self.slices[0].rows());
         if degree == 1 {
             return self.slices.remove(0);

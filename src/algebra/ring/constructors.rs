@@ -1,6 +1,6 @@
 //! Building rings from smaller ones. Nothing here computes more than names.
 
-use super::quiver::{Arrow, Quiver};
+use super::quiver::{Arrow, Chain, Vertex};
 use super::quotient::Quotient;
 use super::shape::{Shape, Units};
 use super::{Construction, Generators, Ring, Scalars};
@@ -75,7 +75,7 @@ impl Ring {
         Ok(Self::of_scalars(Scalars::galois(characteristic, degree)?, name))
     }
 
-    fn extended(&self, shape: Shape, new: &[&Generators]) -> Result<Self> {
+    pub(super) fn extended(&self, shape: Shape, new: &[&Generators]) -> Result<Self> {
         let parts = [&[&*self.0.generators], new].concat();
         require_distinct(parts.iter().flat_map(|part| part.chosen_names()))?;
         Ok(Self::new(Construction::Extension(self.clone(), shape), Generators::joined(&parts)?))
@@ -118,10 +118,11 @@ impl Ring {
 
     /// The path algebra, on the vertices from 1 to the largest that an arrow mentions.
     pub fn paths(&self, arrows: Vec<Arrow>) -> Result<Self> {
-        let quiver = Quiver::new(&arrows)?;
-        let vertices = Generators::brought((1..=quiver.vertices).map(|vertex| format!("e{vertex}")));
-        let arrows = Generators::chosen(arrows.into_iter().map(|arrow| arrow.name).collect());
-        self.extended(Shape::Paths(quiver), &[&vertices, &arrows])
+        let chain = |arrow: Arrow| Chain {
+            name: Some(arrow.name),
+            vertices: vec![Vertex::Number(arrow.source), Vertex::Number(arrow.target)],
+        };
+        self.path_algebra(&arrows.into_iter().map(chain).collect::<Vec<_>>())
     }
 
     /// The quotient by a two-sided ideal. A noncommutative Gröbner basis gets so many steps.

@@ -1,6 +1,5 @@
 //! A ring as the text that defines it.
 
-use super::quiver::Quiver;
 use super::shape::Shape;
 use super::structure::Structure;
 use super::{Construction, Ring, Table};
@@ -39,7 +38,7 @@ impl Ring {
                         format!("{}({}, {})", if units.triangular { "Tri" } else { "Mat" }, units.size, whole())
                     }
                     Shape::Paths(quiver) => {
-                        format!("Path({})", listed([whole()].into_iter().chain(arrows(quiver, own))))
+                        format!("Path({})", listed([whole()].into_iter().chain(quiver.items(own))))
                     }
                 }
             }
@@ -89,11 +88,6 @@ impl Ring {
             .map(|(i, j)| format!("{}*{} = {}", names[i], names[j], self.display(&Table::combination(&left[i], j))));
         format!("table({})", listed([format!("[{}]", listed(orders))].into_iter().chain(products)))
     }
-}
-
-fn arrows(quiver: &Quiver, names: &[String]) -> impl Iterator<Item = String> {
-    let arrows = quiver.arrows.iter().zip(&names[quiver.vertices..]);
-    arrows.map(|(ends, name)| format!("{name}: {} -> {}", ends.source + 1, ends.target + 1))
 }
 
 /// The definition, cut short for a message.

@@ -4,6 +4,7 @@ mod constructors;
 mod conway;
 mod definition;
 mod evident;
+mod group_ring;
 mod ideals;
 mod inverse;
 mod normal_form;
@@ -19,6 +20,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 
+pub use group_ring::GroupRing;
 pub(super) use properties::Pace;
 pub use quiver::Arrow;
 pub(super) use quiver::Quiver;

@@ -81,7 +81,7 @@ impl Shape {
     pub fn generator_count(&self) -> usize {
         match self {
             Self::Central(count) | Self::Free(count) => *count,
-            Self::Group(group) => group.generators().len(),
+            Self::Group(group) => group.generator_count(),
             Self::Matrices(units) => units.all.len(),
             Self::Paths(quiver) => quiver.vertices + quiver.arrows.len(),
         }

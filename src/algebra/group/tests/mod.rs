@@ -1,3 +1,6 @@
+mod constructions;
+mod modules;
+
 use super::*;
 use crate::algebra::limits::DEFAULT_STEPS;
 use crate::algebra::samples::*;
@@ -12,7 +15,7 @@ fn named(n: usize) -> Vec<Group> {
 
 fn unnamed(generators: Vec<Permutation>) -> Group {
     let names = (0..generators.len()).map(|index| format!("g{index}")).collect();
-    Group::new(None, generators[0].degree(), names, generators)
+    Group::new(Origin::Permutations, names, Points { degree: generators[0].degree(), generators })
 }
 
 fn random_group(degree: usize, random: &mut Random) -> Group {
