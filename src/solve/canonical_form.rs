@@ -55,7 +55,7 @@ pub fn canonical_form(matrix: &SquareMatrix) -> Result<CanonicalForm> {
 }
 
 /// The f of an indecomposable module k[x]/(f^e).
-fn socle_polynomial(module: &Representation, scalars: &Scalars) -> ScalarPolynomial {
+pub(super) fn socle_polynomial(module: &Representation, scalars: &Scalars) -> ScalarPolynomial {
     let group = module.group();
     let x = &module.actions()[scalars.generator_count()];
     // Over the prime field a vector is killed by a power of one irreducible g, and the kernel of g(x) is the socle.

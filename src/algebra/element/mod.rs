@@ -6,6 +6,7 @@ mod combination;
 mod display;
 mod evaluation;
 mod operators;
+mod readable;
 
 pub use combination::{Combination, Term};
 pub(super) use evaluation::{Arithmetic, Evaluator};

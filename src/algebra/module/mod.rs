@@ -14,6 +14,7 @@ mod map_space;
 mod multilinear;
 mod presented;
 mod relations;
+mod scalar_form;
 mod scalar_matrix;
 mod slots;
 mod spanned;
@@ -26,6 +27,7 @@ pub use checked::TypedMatrix;
 pub use draft::Draft;
 pub(super) use map_space::MapSpace;
 pub use multilinear::Symmetry;
+pub use scalar_form::{ScalarBlock, ScalarForm};
 pub use square_matrix::SquareMatrix;
 pub use sylow_test::SylowRestriction;
 

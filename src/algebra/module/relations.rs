@@ -146,4 +146,21 @@ impl Ring {
         let effort = Effort { steps: limits::DEFAULT_STEPS, quick: true };
         Ok(Subquotient::free(slots).irredundant(self, relations, effort))
     }
+
+    /// A relation from [`Self::presentation`] as text, on generators with these names. With none, there is one slot.
+    pub fn written_relation(&self, relation: &Combination, slots: &[String]) -> String {
+        let characteristic = self.scalars().map(|scalars| scalars.characteristic().clone()).unwrap_or_default();
+        let names = [self.generator_names(), slots].concat();
+        let term = |term: Term| match slots.is_empty() {
+            true => term.coefficient,
+            false => term.coefficient * Element::generator(self.generator_count() + term.slot),
+        };
+        Element::sum(relation.leading_first(&characteristic).into_iter().map(term)).written(&|index| &names[index])
+    }
+
+    /// `coefficient*slot` as text.
+    pub fn written_on_slot(&self, coefficient: Element, slot: &str) -> String {
+        let names = [self.generator_names(), &[slot.to_owned()]].concat();
+        (coefficient * Element::generator(self.generator_count())).written(&|index| &names[index])
+    }
 }

@@ -1,5 +1,6 @@
 //! Rings, as the expressions that built them. Orders, tables and Gröbner bases are found when first asked for.
 
+mod centre;
 mod constructors;
 mod conway;
 mod definition;
@@ -8,6 +9,7 @@ mod group_ring;
 mod ideals;
 mod inverse;
 mod normal_form;
+mod parts;
 mod properties;
 mod quiver;
 mod quotient;
@@ -20,7 +22,9 @@ mod table;
 #[cfg(test)]
 mod tests;
 
+pub use centre::Centre;
 pub use group_ring::GroupRing;
+pub use parts::Parts;
 pub(super) use properties::Pace;
 pub use quiver::Arrow;
 pub(super) use quiver::Quiver;

@@ -2,9 +2,11 @@
 
 mod catalogue;
 mod decompose;
+mod facts;
 mod lattice;
 mod local;
 mod meataxe;
+mod naming;
 mod projective;
 mod radical;
 mod ring;
@@ -13,7 +15,9 @@ mod tests;
 
 pub use catalogue::{Catalogue, Multiplicity, Simple, composition_factors};
 pub use decompose::{Part, decompose};
+pub use facts::*;
 pub use lattice::{Diagram, Lattice, submodules};
+pub use naming::{Name, NamedModule, Namer};
 pub use projective::{ProjectiveCover, ProjectivityTest, projective_covers, projectivity};
 pub(super) use radical::top_parts;
 pub use radical::{radical, radical_layers, socle};
