@@ -5,6 +5,7 @@ use crate::algebra::{Element, limits};
 use crate::error::{Error, Result};
 use crate::linalg::{Natural, Random};
 use crate::monitor::checkpoint;
+use num_integer::Integer;
 use std::collections::HashMap;
 
 /// A permutation and its inverse, each with a word for it in the group's generators.
@@ -81,6 +82,17 @@ impl Chain {
         self.add_generator(0, Spelled::new(element, Element::generator(self.generators().len())));
         self.close(0)?;
         Ok(true)
+    }
+
+    /// The smallest stabiliser in the chain whose order is a multiple of this divisor of the group's.
+    pub fn last_stabiliser_with(&self, divisor: &Natural) -> Self {
+        let mut order = self.order();
+        let is_dropped = |level: &&Level| {
+            order /= level.transversal.len();
+            order.is_multiple_of(divisor)
+        };
+        let levels = self.levels.iter().skip_while(is_dropped).cloned().collect();
+        Self { identity: self.identity.clone(), levels, stored_points: 0 }
     }
 
     /// Those that are not the identity.

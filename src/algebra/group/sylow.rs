@@ -18,8 +18,6 @@ use std::collections::HashMap;
 const CONFIRMATIONS: usize = 6;
 /// The conjugates of an element that are drawn at first. Each failure allows an eighth more.
 const FIRST_DRAWS: usize = 256;
-/// Up to this degree, generators that are not needed are dropped.
-const PRUNED_DEGREE: usize = 2_000;
 
 impl Group {
     /// A subgroup whose order is the largest power of the prime that divides the group's.
@@ -108,7 +106,7 @@ fn even_part(generators: Vec<Permutation>) -> Vec<Permutation> {
 
 /// Generators of a p-group of this order, without those that the others generate. By Burnside, no fewer will do.
 fn pruned(degree: usize, mut generators: Vec<Permutation>, order: &Natural) -> Result<Vec<Permutation>> {
-    for index in (0..generators.len()).rev().filter(|_| degree <= PRUNED_DEGREE) {
+    for index in (0..generators.len()).rev() {
         let dropped = generators.remove(index);
         if Chain::new(degree, &generators)?.order() != *order {
             generators.insert(index, dropped);
@@ -127,7 +125,7 @@ struct Search<'a> {
 
 impl Search<'_> {
     fn run(mut self, group: &Group) -> Result<Vec<Permutation>> {
-        let mut outer = group.chain()?.clone();
+        let mut outer = group.chain()?.last_stabiliser_with(self.target);
         let mut normal = Chain::new(self.degree, &[])?;
         // A centraliser that was too small. It holds the centre of a Sylow subgroup, so it is a good place to look.
         let mut missed: Option<Chain> = None;

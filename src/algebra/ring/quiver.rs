@@ -2,7 +2,7 @@
 
 use super::shape::Shape;
 use super::{Construction, Generators, Ring};
-use crate::algebra::limits;
+use crate::algebra::{Element, limits};
 use crate::error::{Error, Result};
 use crate::linalg::Natural;
 use num_traits::{One, Zero};
@@ -70,6 +70,18 @@ impl Ring {
             Vertex::Name(name) => format!("e_{name}"),
         }));
         self.extended(Shape::Paths(quiver), &[&idempotents, &Generators::chosen(names)])
+    }
+
+    /// Whether a relation for a path algebra is 0 before it is imposed. Long powers of sums are not multiplied out.
+    pub fn is_idle_path_relation(&self, relation: &Element) -> bool {
+        let has_sum = |term: &Element| match term {
+            Element::Product(factors) => factors.iter().any(|factor| !factor.is_word() && factor.as_integer().is_none()),
+            other => !other.is_word(),
+        };
+        let longest = if relation.terms().iter().any(has_sum) { 6 } else { 10_000 };
+        matches!(self.construction(), Construction::Extension(_, Shape::Paths(_)))
+            && (2..=longest).contains(&relation.degree())
+            && self.normal_form(relation).is_ok_and(|value| value.is_zero())
     }
 
     /// The vertices as they were typed, if it is a path algebra, a quotient of one or an opposite.
