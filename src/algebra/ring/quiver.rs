@@ -75,7 +75,9 @@ impl Ring {
     /// Whether a relation for a path algebra is 0 before it is imposed. Long powers of sums are not multiplied out.
     pub fn is_idle_path_relation(&self, relation: &Element) -> bool {
         let has_sum = |term: &Element| match term {
-            Element::Product(factors) => factors.iter().any(|factor| !factor.is_word() && factor.as_integer().is_none()),
+            Element::Product(factors) => {
+                factors.iter().any(|factor| !factor.is_word() && factor.as_integer().is_none())
+            }
             other => !other.is_word(),
         };
         let longest = if relation.terms().iter().any(has_sum) { 6 } else { 10_000 };

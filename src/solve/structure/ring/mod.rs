@@ -116,10 +116,14 @@ impl RingStructure {
         self.multiplication.operators(elements, module)
     }
 
+    /// The idempotents of [`Self::simples`], prepared to act on modules.
+    pub fn idempotent_multipliers(&self) -> &[Multiplier] {
+        self.multipliers.get_or_init(|| self.simples.iter().map(|it| self.multiplier(&it.idempotent)).collect())
+    }
+
     /// The matrices by which the idempotents of [`Self::simples`] act on a module.
     pub fn projections(&self, module: &Representation) -> Vec<Matrix> {
-        let prepare = || self.simples.iter().map(|simple| self.multiplier(&simple.idempotent)).collect();
-        self.operators(self.multipliers.get_or_init(prepare), module)
+        self.operators(self.idempotent_multipliers(), module)
     }
 
     /// The Jacobson radical, in the table.
