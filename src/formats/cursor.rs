@@ -67,6 +67,35 @@ impl<'a> Cursor<'a> {
         &self.bytes[self.offset..]
     }
 
+    pub fn at(&self, offset: usize) -> Self {
+        Self { offset, ..*self }
+    }
+
+    /// A copy for which the text ends at this offset.
+    pub fn until(&self, end: usize) -> Self {
+        Self { bytes: &self.bytes[..end], ..*self }
+    }
+
+    /// The rest of the file, after the part that this cursor is confined to.
+    pub fn after(&self) -> Self {
+        self.source.cursor().at(self.bytes.len())
+    }
+
+    /// Goes to the end of the line, and returns a cursor that is confined to what was passed.
+    pub fn take_line(&mut self) -> Self {
+        let start = *self;
+        self.offset += memchr::memchr(b'\n', self.rest()).unwrap_or(self.rest().len());
+        start.until(self.offset)
+    }
+
+    /// A copy that ends where a comment starts.
+    pub fn without_comment(&self) -> Self {
+        let rest = self.rest();
+        let starts_comment = |&at: &usize| rest[at] != b'/' || rest[at..].starts_with(b"//");
+        let length = memchr::memchr2_iter(b'#', b'/', rest).find(starts_comment).unwrap_or(rest.len());
+        self.until(self.offset + length)
+    }
+
     /// Passes over the bytes that satisfy `accept`, and returns them.
     #[inline]
     pub fn take_while(&mut self, accept: impl Fn(u8) -> bool) -> &'a [u8] {
@@ -210,6 +239,9 @@ impl<'a> Cursor<'a> {
     pub fn expected(&self, what: &str) -> Error {
         const SHOWN: usize = 16;
         let here = self.clone().mark();
+        if here.rest().is_empty() && self.bytes.len() < self.source.text.len() {
+            return here.error(format!("expected {what}, but the row ends here"));
+        }
         if here.rest().is_empty() {
             return here.error(format!("expected {what}, but the file ends here. Is it cut short?"));
         }

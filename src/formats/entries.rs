@@ -5,6 +5,7 @@ use crate::algebra::counted;
 use crate::linalg::{Matrix, Natural};
 use crate::monitor::checkpoint;
 use num_traits::{Pow, ToPrimitive};
+use std::rc::Rc;
 
 /// A row of a k × k block is copied as so many bytes, and the next block overwrites the excess.
 const PIECE: usize = 8;
@@ -26,8 +27,11 @@ pub enum Generator {
     },
     /// For each row, the column of its one 1.
     UnitRows(Vec<usize>),
-    /// Disjoint cycles, which fix every later point and so fit any larger dimension.
-    Cycles(Vec<Vec<usize>>),
+    /// Disjoint cycles. They fix every later point, so unless the file gives the degree they fit any larger one.
+    Cycles {
+        cycles: Vec<Vec<usize>>,
+        degree: Option<usize>,
+    },
 }
 
 impl Entries {
@@ -60,6 +64,14 @@ impl Entries {
             Self::Bytes(entries) => entries[index].into(),
             Self::Words(entries) => entries[index].into(),
             Self::Big(entries) => entries[index].clone(),
+        }
+    }
+
+    pub fn largest(&self) -> Natural {
+        match self {
+            Self::Bytes(entries) => entries.iter().copied().max().unwrap_or(0).into(),
+            Self::Words(entries) => entries.iter().copied().max().unwrap_or(0).into(),
+            Self::Big(entries) => entries.iter().max().cloned().unwrap_or_default(),
         }
     }
 
@@ -157,8 +169,33 @@ impl Generator {
         match self {
             Self::Square { dimension, .. } => *dimension,
             Self::UnitRows(columns) => columns.len(),
-            Self::Cycles(cycles) => cycles.iter().flatten().max().map_or(1, |last| last + 1),
+            Self::Cycles { degree: Some(degree), .. } => *degree,
+            Self::Cycles { cycles, .. } => cycles.iter().flatten().max().map_or(1, |last| last + 1),
         }
+    }
+
+    pub fn can_grow(&self) -> bool {
+        matches!(self, Self::Cycles { degree: None, .. })
+    }
+
+    /// The same generator, in the dimension that its file announces.
+    pub fn in_dimension(self: &Rc<Self>, dimension: usize) -> Result<Rc<Self>, String> {
+        match &**self {
+            Self::Cycles { cycles, degree: None } if self.dimension() <= dimension => {
+                Ok(Rc::new(Self::Cycles { cycles: cycles.clone(), degree: Some(dimension) }))
+            }
+            _ if self.dimension() == dimension => Ok(self.clone()),
+            _ => Err(format!("the dimension is given as {dimension}, but a generator has size {}", self.dimension())),
+        }
+    }
+
+    /// The matrix whose rows are given one after another.
+    pub fn from_flat(entries: Entries, dimension: usize) -> Result<Self, String> {
+        if dimension.checked_mul(dimension) != Some(entries.len()) {
+            let found = counted(entries.len(), "entry", "entries");
+            return Err(format!("the matrix must be {dimension} × {dimension}, but has {found}"));
+        }
+        Ok(Self::Square { dimension, entries })
     }
 
     /// The matrix on the additive generators of a free module of this dimension.
@@ -171,7 +208,7 @@ impl Generator {
         match self {
             Self::Square { entries, .. } => entries.expanded(scalars, dimension, dimension),
             Self::UnitRows(images) => unit_rows(images),
-            Self::Cycles(cycles) => {
+            Self::Cycles { cycles, .. } => {
                 let mut images: Vec<usize> = (0..dimension).collect();
                 for cycle in cycles {
                     cycle.iter().zip(cycle.iter().cycle().skip(1)).for_each(|(&point, &image)| images[point] = image);
@@ -210,8 +247,16 @@ pub fn square(rows: usize, columns: usize) -> Result<usize, String> {
     }
 }
 
+/// The permutation with these images, which are counted from 0 and below their number.
+pub fn permutation(images: Vec<usize>) -> Result<Generator, String> {
+    match first_repeat(&images) {
+        Some(point) => Err(format!("this is no permutation: point {} has the image of an earlier point", point + 1)),
+        None => Ok(Generator::UnitRows(images)),
+    }
+}
+
 /// The position of the first image that an earlier one repeats, among images below their count.
-pub fn first_repeat(images: &[usize]) -> Option<usize> {
+fn first_repeat(images: &[usize]) -> Option<usize> {
     let mut seen = vec![false; images.len()];
     images.iter().position(|&image| std::mem::replace(&mut seen[image], true))
 }

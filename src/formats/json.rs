@@ -1,7 +1,8 @@
-//! JSON: a list of matrices, and mip's own stored module.
+//! JSON: a list of matrices, AtlasRep's integral representations, and mip's own stored module.
 //!
 //! A general JSON parser would lose long integers, refuse comments, and take most of the time of a whole run.
 
+use super::binding::Listing;
 use super::cursor::Cursor;
 use super::entries::{Entries, Generator, RowCounter, square};
 use super::scalars::FiniteScalars;
@@ -17,7 +18,7 @@ const SQUARE: [&str; 2] = ["[", "]"];
 const CURLY: [&str; 2] = ["{", "}"];
 
 /// Reads matrices and lists of matrices, up to the end of the text.
-pub fn read_matrices(cursor: &mut Cursor, scalars: &FiniteScalars) -> Result<Vec<Generator>> {
+pub fn read_matrices(cursor: &mut Cursor, scalars: &FiniteScalars) -> Result<Listing> {
     let mut generators = Vec::new();
     while cursor.peek_past_separators().is_some() {
         let mut ahead = *cursor;
@@ -26,7 +27,13 @@ pub fn read_matrices(cursor: &mut Cursor, scalars: &FiniteScalars) -> Result<Vec
         let mut add = |cursor: &mut Cursor| matrix(cursor, scalars).map(|matrix| generators.push(matrix));
         if is_list { cursor.list(SQUARE, add)? } else { add(cursor)? }
     }
-    Ok(generators)
+    let prime = scalars.modulus.value();
+    let is_numbered = |it: &Generator| matches!(it, Generator::Square { entries, .. } if entries.largest() >= *prime);
+    let mut notes = Vec::new();
+    if scalars.is_extension_field() && generators.iter().any(is_numbered) {
+        notes.push(scalars.numbering_note(&format!("put `* One(GF({prime}))` after the list")));
+    }
+    Ok(Listing { notes, ..generators.into() })
 }
 
 fn matrix(cursor: &mut Cursor, scalars: &FiniteScalars) -> Result<Generator> {
@@ -67,16 +74,7 @@ fn number(cursor: &mut Cursor) -> Result<BigInt> {
 fn entry(cursor: &mut Cursor, scalars: &FiniteScalars) -> Result<Natural> {
     checkpoint();
     let start = cursor.mark();
-    let number = number(cursor)?;
-    // Below p, a negative number means the same as an integer and as the negative of a field element.
-    if !scalars.is_extension_field() || number.magnitude() < scalars.modulus.value() {
-        Ok(scalars.modulus.reduce(&number))
-    } else if number.is_positive() && *number.magnitude() < scalars.numbers {
-        Ok(number.into_parts().1)
-    } else {
-        let last = &scalars.numbers - 1u8;
-        Err(start.expected(&format!("an element of {scalars}, as a number from 0 to {last}")))
-    }
+    scalars.numbered(&number(cursor)?).map_err(|wanted| start.expected(&wanted))
 }
 
 /// A key of an object, and where its value stands.
@@ -109,28 +107,95 @@ impl<'a> Member<'a> {
     }
 }
 
-/// Reads what [`write_stored`] writes. Without a version, it is the output of `show` under `--json`.
-pub fn read_stored(cursor: &mut Cursor) -> Result<StoredModule> {
+/// Whether text that starts with a brace is JSON, and not a list as Macaulay2 prints it.
+pub fn recognises_object(mut cursor: Cursor) -> bool {
+    cursor.eat("{") && !matches!(cursor.peek(), Some(b'{' | b'|' | b'-' | b'0'..=b'9'))
+}
+
+/// An object that is a whole file.
+pub struct Object<'a> {
+    start: Cursor<'a>,
+    members: Vec<Member<'a>>,
+}
+
+impl<'a> Object<'a> {
+    pub fn read(cursor: &mut Cursor<'a>) -> Result<Self> {
+        let object = Object { start: cursor.mark(), members: members(cursor)? };
+        if cursor.peek_past_separators().is_some() { Err(cursor.expected("the end of the file")) } else { Ok(object) }
+    }
+
+    fn find(&self, key: &str) -> Option<&Member<'a>> {
+        self.members.iter().find(|member| member.key == key)
+    }
+
+    /// Reads what [`write_stored`] writes. Without a version, it is the output of `show` under `--json`.
+    pub fn stored_module(&self) -> Result<StoredModule> {
+        if let Some(version) = self.find("version")
+            && version.read(number)? != VERSION.into()
+        {
+            let cause = format!("this mip reads only version {VERSION} of the format. Try a newer mip");
+            return Err(version.value.error(cause));
+        }
+        let (Some(orders), Some(actions)) = (self.find("orders"), self.find("action")) else {
+            return Err(self.start.error("expected a list of matrices, or an object with \"orders\" and \"action\""));
+        };
+        let group = AbelianGroup::new(orders.read(read_orders)?);
+        let actions =
+            actions.read(members)?.into_iter().map(|action| read_action(action, &group)).collect::<Result<_>>()?;
+        Ok(StoredModule { group, actions })
+    }
+
+    pub fn is_atlasrep(&self) -> bool {
+        self.find("ringinfo").is_some() && self.find("action").is_none()
+    }
+
+    /// Each matrix is one flat list of integers, which are to be divided by the denominator.
+    pub fn atlasrep_matrices(&self, scalars: &FiniteScalars) -> Result<Vec<Generator>> {
+        let required = |key: &str| self.find(key).ok_or_else(|| self.start.error(format!("{key:?} is missing")));
+        let dimension = required("dimensions")?.read(read_dimensions)?;
+        let factor = match self.find("denominator") {
+            None => Natural::from(1u8),
+            Some(member) => {
+                let denominator = scalars.modulus.reduce(&member.read(number)?);
+                let cause = format!("the entries are divided by this number, which has no inverse in {scalars}");
+                scalars.modulus.inverse(&denominator).ok_or_else(|| member.value.error(cause))?
+            }
+        };
+        let mut generators = Vec::new();
+        let mut add = |cursor: &mut Cursor| {
+            let start = cursor.mark();
+            let entries = read_integers(cursor, &factor, scalars)?;
+            generators.push(Generator::from_flat(entries, dimension).map_err(|cause| start.error(cause))?);
+            Ok(())
+        };
+        required("generators")?.read(|cursor| cursor.list(SQUARE, &mut add))?;
+        Ok(generators)
+    }
+}
+
+fn read_dimensions(cursor: &mut Cursor) -> Result<usize> {
     let start = cursor.mark();
-    let object = members(cursor)?;
-    if cursor.peek_past_separators().is_some() {
-        return Err(cursor.expected("the end of the file"));
+    let mut sizes = Vec::new();
+    cursor.list(SQUARE, |cursor| cursor.count("a size").map(|size| sizes.push(size)))?;
+    match sizes[..] {
+        [rows, columns] => square(rows, columns).map_err(|cause| start.error(cause)),
+        _ => Err(start.expected("the numbers of rows and of columns")),
     }
-    let find = |key: &str| object.iter().find(|member| member.key == key);
-    if let Some(version) = find("version")
-        && version.read(number)? != VERSION.into()
-    {
-        return Err(version
-            .value
-            .error(format!("this mip reads only version {VERSION} of the format. Try a newer mip")));
-    }
-    let (Some(orders), Some(actions)) = (find("orders"), find("action")) else {
-        return Err(start.error("expected a list of matrices, or an object with \"orders\" and \"action\""));
-    };
-    let group = AbelianGroup::new(orders.read(read_orders)?);
-    let actions =
-        actions.read(members)?.into_iter().map(|action| read_action(action, &group)).collect::<Result<_>>()?;
-    Ok(StoredModule { group, actions })
+}
+
+fn read_integers(cursor: &mut Cursor, factor: &Natural, scalars: &FiniteScalars) -> Result<Entries> {
+    const IRRATIONAL: &str = "this entry lies in a number field, and has more than one reduction. Have GAP reduce the \
+                              matrices to the finite field, and print those";
+    let mut entries = Entries::new(scalars);
+    cursor.list(SQUARE, |cursor| {
+        checkpoint();
+        if cursor.peek() == Some(b'[') {
+            return Err(cursor.error(IRRATIONAL));
+        }
+        entries.push(&(scalars.modulus.reduce(&number(cursor)?) * factor % scalars.modulus.value()));
+        Ok(())
+    })?;
+    Ok(entries)
 }
 
 fn read_orders(cursor: &mut Cursor) -> Result<Vec<Natural>> {

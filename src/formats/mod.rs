@@ -2,15 +2,19 @@
 //!
 //! MeatAxe and GAP matrices act on rows, as mip's do inside, so they are not transposed. Stored modules are.
 
+mod binding;
 mod cursor;
 mod entries;
 mod files;
+mod foreign;
 mod gap;
 mod json;
 mod meataxe;
 mod numbers;
 mod read;
+mod recognise;
 mod scalars;
+mod table;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -19,10 +23,10 @@ mod write;
 use crate::linalg::{AbelianGroup, Matrix};
 
 pub use files::{read_all, read_text, write_file};
-pub use read::read_module;
+pub use read::{read_files, read_module};
 pub use scalars::Scalars;
 pub use text::{decode, decode_bytewise};
-pub use write::{Format, write_module};
+pub use write::{Format, GeneratorFile, MatrixReader, write_generators, write_module};
 
 /// What files say of a module. Whether it is one, over a given ring, is for the caller to check.
 #[derive(Debug, PartialEq, Eq)]

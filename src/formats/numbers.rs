@@ -7,6 +7,7 @@ use crate::error::Result;
 use crate::linalg::{ByteList, Natural};
 use crate::monitor::checkpoint;
 use num_bigint::{BigInt, Sign};
+use num_integer::Integer;
 use num_traits::ToPrimitive;
 
 const MAX_DIGITS: usize = 1_000_000;
@@ -91,6 +92,39 @@ impl Cursor<'_> {
             [b'.' | b'0'..=b'9' | b'e' | b'E', ..] => Err(start.expected("a whole number, written out in digits")),
             _ => Ok(BigInt::from_biguint(sign, magnitude)),
         }
+    }
+
+    /// Digits, perhaps with a fraction and an exponent, as in numpy's `1.200e+01`. It must be whole, and not rounded.
+    pub fn whole_number(&mut self, has_decimal_comma: bool) -> Result<Natural> {
+        /// With fewer digits than this, every common format shows them all.
+        const SHOWN_DIGITS: u32 = 6;
+        let start = *self;
+        let whole = self.take_while(|byte| byte.is_ascii_digit());
+        let has_comma = has_decimal_comma && self.rest().starts_with(b",");
+        let has_point = has_comma || self.rest().starts_with(b".");
+        self.offset += usize::from(has_point);
+        let fraction = self.take_while(|byte| byte.is_ascii_digit());
+        let has_exponent = matches!(self.rest(), [b'e' | b'E', b'+' | b'-' | b'0'..=b'9', ..]);
+        self.offset += usize::from(has_exponent);
+        let exponent = if has_exponent { self.integer()?.to_i16() } else { Some(0) };
+        let Some(exponent) = exponent.filter(|_| whole.len() + fraction.len() <= MAX_DIGITS) else {
+            return Err(start.limit(format!("this number is past the limit of {MAX_DIGITS} digits")));
+        };
+        if !has_point && !has_exponent {
+            return long_number(whole).ok_or_else(|| start.expected("a number"));
+        }
+        let digits = long_number(&[whole, fraction].concat()).ok_or_else(|| start.expected("a number"))?;
+        let shift = i64::from(exponent) - fraction.len() as i64;
+        let scale = Natural::from(10u8).pow(shift.unsigned_abs() as u32);
+        let may_be_thousands = has_comma && fraction.len() == 3 && !has_exponent;
+        if may_be_thousands || shift < 0 && !digits.is_multiple_of(&scale) {
+            return Err(start.expected("a whole number, written out in digits"));
+        }
+        let number = if shift < 0 { digits / scale } else { digits * scale };
+        if number.bits() > f64::MANTISSA_DIGITS.into() || shift > 0 && number >= 10u32.pow(SHOWN_DIGITS).into() {
+            return Err(start.error("this floating-point number may have been rounded. Save the entries as integers"));
+        }
+        Ok(number)
     }
 
     /// A size or a position.

@@ -2,8 +2,10 @@
 //!
 //! Over GF(p^k) the number Σ c_i p^i stands for Σ c_i z^i. Over Z/n and Galois rings, files hold only integers.
 
+use crate::error::{Error, Result};
 use crate::linalg::{Matrix, Modulus, Natural, primes};
-use num_traits::{One, Pow, ToPrimitive, Zero};
+use num_bigint::BigInt;
+use num_traits::{One, Pow, Signed, ToPrimitive, Zero};
 use std::fmt;
 
 /// Up to this order z is the root of Conway's polynomial, and so means what it does in GAP and the MeatAxe.
@@ -41,6 +43,11 @@ impl Scalars {
         });
         Self(Some(FiniteScalars { modulus, root, numbers }))
     }
+
+    pub(super) fn finite(&self) -> Result<&FiniteScalars> {
+        let advice = "matrices over Z do not make a finite module. Use a ring over Z/n or GF(q), such as Z/4<a, b>";
+        self.0.as_ref().ok_or_else(|| Error::Invalid(advice.into()))
+    }
 }
 
 impl FiniteScalars {
@@ -65,6 +72,32 @@ impl FiniteScalars {
     pub fn foreign_root(&self) -> Option<String> {
         (self.is_extension_field() && self.numbers > LARGEST_CONWAY_FIELD.into())
             .then(|| format!("above order 2^16, mip builds {self} on another polynomial than GAP and the MeatAxe do"))
+    }
+
+    /// The scalar that a number in JSON or in a table stands for, or else what was expected.
+    pub fn numbered(&self, number: &BigInt) -> std::result::Result<Natural, String> {
+        // Below p, a negative number means the same as an integer and as the negative of a field element.
+        if !self.is_extension_field() || number.magnitude() < self.modulus.value() {
+            Ok(self.modulus.reduce(number))
+        } else if number.is_positive() && *number.magnitude() < self.numbers {
+            Ok(number.magnitude().clone())
+        } else {
+            Err(format!("an element of {self}, as a number from 0 to {}", &self.numbers - 1u8))
+        }
+    }
+
+    /// For a file that has numbers from p up, and does not say that they are the MeatAxe's.
+    pub fn numbering_note(&self, remedy: &str) -> String {
+        let prime = self.modulus.value();
+        format!(
+            "over {self}, numbers from {prime} up are read as the MeatAxe reads them, so {prime} is z. GAP and Python \
+             mean integers, so that {prime} is 0; for that reading, {remedy}"
+        )
+    }
+
+    /// The error for a file whose entries lie in another field.
+    pub fn other_field(&self, order: &Natural) -> String {
+        format!("the file is for GF({order}), but the ring is over {self}. Use a ring over GF({order})")
     }
 
     /// Multiplication by z on a free module, whose additive generator i·k + j is z^j·e_i.

@@ -1,10 +1,11 @@
 //! Arithmetic on the numbers of scalars, for entries that GAP writes as expressions.
 
+use super::domains::Domain;
 use crate::formats::scalars::FiniteScalars;
 use crate::linalg::{Natural, primes};
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{One, Pow, Signed, ToPrimitive, Zero};
+use num_traits::{One, Signed, ToPrimitive, Zero};
 use std::cell::OnceCell;
 
 pub struct Elements<'a> {
@@ -75,19 +76,9 @@ impl<'a> Elements<'a> {
         Ok(a.modpow(exponent.magnitude(), self.base()))
     }
 
-    /// Checks that GF(order) lies in the scalars.
-    pub fn check_subfield(&self, order: &Natural) -> Result<(), String> {
-        let scalars = self.scalars;
-        let mut degrees = (1..=scalars.degree()).filter(|degree| scalars.degree().is_multiple_of(*degree));
-        if degrees.any(|degree| Pow::pow(self.base(), degree) == *order) && scalars.is_field() {
-            return Ok(());
-        }
-        Err(format!("the file is for GF({order}), but the ring is over {scalars}. Use a ring over GF({order})"))
-    }
-
     /// GAP's Z(order). Conway's polynomials make it the power of z that generates that subfield's units.
     pub fn generator(&self, order: &Natural) -> Result<Natural, String> {
-        self.check_subfield(order)?;
+        Domain::Field(order.clone()).check(self.scalars)?;
         if order == self.base() {
             return self.primitive_root.get_or_init(|| least_primitive_root(order)).clone();
         }

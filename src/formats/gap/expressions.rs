@@ -1,23 +1,22 @@
 //! The expressions in which GAP prints matrices, and those that people put round them.
 
 use super::elements::Elements;
-use super::values::{ListBuilder, Value};
+use super::values::{ListBuilder, MAX_INTEGER_BITS, Value};
 use crate::error::Result;
 use crate::formats::cursor::Cursor;
 use crate::formats::entries::Generator;
+use crate::formats::scalars::FiniteScalars;
 use crate::linalg::Natural;
 use num_bigint::BigInt;
-use num_traits::Pow;
+use num_traits::ToPrimitive;
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 const MAX_NESTING: usize = 200;
-/// A field's order has at most this many bits.
-const MAX_POWER_BITS: u64 = 1 << 16;
 const ROUND: [&str; 2] = ["(", ")"];
 
 pub struct Evaluator<'a> {
-    elements: Elements<'a>,
+    pub elements: Elements<'a>,
     variables: HashMap<&'a str, Value>,
     /// The variables that some later expression has used.
     pub used: HashSet<&'a str>,
@@ -27,7 +26,8 @@ pub struct Evaluator<'a> {
 }
 
 impl<'a> Evaluator<'a> {
-    pub fn new(elements: Elements<'a>) -> Self {
+    pub fn new(scalars: &'a FiniteScalars) -> Self {
+        let elements = Elements::new(scalars);
         Self { elements, variables: HashMap::new(), used: HashSet::new(), spellings: HashMap::new(), depth: 0 }
     }
 
@@ -42,16 +42,11 @@ impl<'a> Evaluator<'a> {
     }
 
     pub fn expression(&mut self, cursor: &mut Cursor<'a>) -> Result<Value> {
-        if self.depth > MAX_NESTING {
-            return Err(cursor.limit(format!("brackets are nested past the limit of {MAX_NESTING}")));
-        }
-        self.depth += 1;
         let mut sum = self.term(cursor)?;
         while let Some(b'+' | b'-') = cursor.peek() {
             let operator = *cursor;
             sum = sum.sum(self.term(cursor)?, &self.elements).map_err(|cause| operator.error(cause))?;
         }
-        self.depth -= 1;
         Ok(sum)
     }
 
@@ -69,7 +64,7 @@ impl<'a> Evaluator<'a> {
             product = product.product(factor, &self.elements).map_err(|cause| place.error(cause))?;
         }
         if is_negated {
-            let minus_one = Value::Scalar(self.elements.scalars.modulus.value() - 1u8);
+            let minus_one = Value::Integer((-1).into());
             product = product.product(minus_one, &self.elements).map_err(|cause| start.error(cause))?;
         }
         Ok(product)
@@ -78,25 +73,59 @@ impl<'a> Evaluator<'a> {
     fn power(&mut self, cursor: &mut Cursor<'a>) -> Result<Value> {
         let base = self.atom(cursor)?;
         let place = cursor.mark();
+        if cursor.eat("!") {
+            return self.nested(cursor, |evaluator, cursor| evaluator.coerced(base, cursor));
+        }
         if !cursor.eat("^") {
             return Ok(base);
         }
-        let is_bracketed = cursor.eat("(");
-        let exponent = cursor.integer()?;
-        if is_bracketed {
-            cursor.expect(")")?;
+        let start = cursor.mark();
+        match self.signed_atom(cursor)? {
+            Value::Integer(exponent) => self.raise(base, &exponent, &place),
+            _ => Err(start.expected("a whole number as the exponent")),
         }
-        self.raise(base, &exponent, &place)
     }
 
     fn raise(&self, base: Value, exponent: &BigInt, place: &Cursor) -> Result<Value> {
-        let Value::Scalar(base) = base else {
+        if let (Value::Integer(base), Some(exponent)) = (&base, exponent.to_u32())
+            && base.bits().saturating_mul(exponent.into()) <= MAX_INTEGER_BITS
+        {
+            return Ok(Value::Integer(base.pow(exponent)));
+        }
+        let Value::Scalar(base) = base.reduced(&self.elements) else {
             return Err(place.error("mip takes powers and inverses here only of scalars. Have GAP print the result"));
         };
         self.elements.power(&base, exponent).map(Value::Scalar).map_err(|cause| place.error(cause))
     }
 
-    fn atom(&mut self, cursor: &mut Cursor<'a>) -> Result<Value> {
+    pub(super) fn signed_atom(&mut self, cursor: &mut Cursor<'a>) -> Result<Value> {
+        let start = cursor.mark();
+        let sign = if !cursor.eat("+") && cursor.eat("-") { -1 } else { 1 };
+        self.atom(cursor)?.product(Value::Integer(sign.into()), &self.elements).map_err(|cause| start.error(cause))
+    }
+
+    pub fn atom(&mut self, cursor: &mut Cursor<'a>) -> Result<Value> {
+        self.nested(cursor, Self::unguarded_atom)
+    }
+
+    /// Every recursion passes through here.
+    fn nested(
+        &mut self,
+        cursor: &mut Cursor<'a>,
+        read: impl FnOnce(&mut Self, &mut Cursor<'a>) -> Result<Value>,
+    ) -> Result<Value> {
+        if self.depth > MAX_NESTING {
+            return Err(cursor.limit(format!("brackets are nested past the limit of {MAX_NESTING}")));
+        }
+        self.depth += 1;
+        let value = read(self, cursor);
+        self.depth -= 1;
+        value
+    }
+
+    fn unguarded_atom(&mut self, cursor: &mut Cursor<'a>) -> Result<Value> {
+        // Magma marks a list of integers with a backslash.
+        cursor.eat("\\");
         match cursor.peek() {
             Some(b'[') => self.list(cursor),
             Some(b'(') if starts_cycle(*cursor) => cycles(cursor),
@@ -105,9 +134,29 @@ impl<'a> Evaluator<'a> {
                 let value = self.expression(cursor)?;
                 cursor.expect(")").map(|()| value)
             }
-            Some(b'0'..=b'9') => Ok(Value::Scalar(self.elements.scalars.modulus.reduce(&cursor.integer()?))),
+            Some(b'"') => cursor.quoted().map(|_| Value::Other),
+            Some(b'0'..=b'9') => cursor.integer().map(Value::Integer),
             _ => self.named(cursor),
         }
+    }
+
+    /// An entry such as `Z(9)` or `ZmodnZObj(1, 4)`.
+    pub fn scalar_atom(&mut self, cursor: &mut Cursor<'a>) -> Result<Natural> {
+        let start = cursor.mark();
+        match self.atom(cursor)? {
+            Value::Scalar(scalar) => Ok(scalar),
+            _ => Err(start.expected("an entry such as `Z(4)`")),
+        }
+    }
+
+    pub fn natural(&mut self, cursor: &mut Cursor<'a>) -> Result<Natural> {
+        let start = cursor.mark();
+        natural(self.expression(cursor)?, start)
+    }
+
+    pub(super) fn size(&mut self, cursor: &mut Cursor<'a>) -> Result<usize> {
+        let start = cursor.mark();
+        self.natural(cursor)?.to_usize().ok_or_else(|| start.limit("this is far past the limit on a matrix's size"))
     }
 
     fn list(&mut self, cursor: &mut Cursor<'a>) -> Result<Value> {
@@ -121,7 +170,7 @@ impl<'a> Evaluator<'a> {
                 return list.push(value).map_err(|cause| item.error(cause));
             }
             *cursor = item;
-            let value = self.expression(cursor)?;
+            let value = self.expression(cursor)?.reduced(&self.elements);
             if cursor.offset == end && matches!(value, Value::Scalar(_)) {
                 self.spellings.insert(spelling, value.clone());
             }
@@ -129,90 +178,16 @@ impl<'a> Evaluator<'a> {
         })?;
         list.finish().map_err(|cause| start.error(cause))
     }
-
-    fn named(&mut self, cursor: &mut Cursor<'a>) -> Result<Value> {
-        let start = cursor.mark();
-        let name = cursor.name();
-        if let Some(value) = self.variables.get(name) {
-            self.used.insert(name);
-            return Ok(value.clone());
-        }
-        let here = |cause: String| start.error(cause);
-        match name {
-            "Z" => self.elements.generator(&field_order(cursor)?).map(Value::Scalar).map_err(here),
-            "GF" | "GaloisField" => self.field(&field_order(cursor)?).map_err(here),
-            "Integers" if cursor.eat("mod") => self.residues(&natural(cursor)?).map_err(here),
-            "ZmodnZ" | "ZmodpZ" => self.residues(&field_order(cursor)?).map_err(here),
-            "ZmodnZObj" | "ZmodpZObj" => {
-                cursor.expect("(")?;
-                let residue = self.elements.scalars.modulus.reduce(&cursor.integer()?);
-                cursor.expect(",")?;
-                self.residues(&natural(cursor)?).map_err(here)?;
-                cursor.expect(")").map(|()| Value::Scalar(residue))
-            }
-            "One" | "Zero" => match self.arguments(cursor)?.as_slice() {
-                [Value::Domain { .. } | Value::Scalar(_)] => {
-                    Ok(Value::Scalar(self.elements.scalars.modulus.reduce(&u8::from(name == "One").into())))
-                }
-                _ => Err(start.error(format!("`{name}` takes a field or a ring of residues here"))),
-            },
-            "Group" | "GroupWithGenerators" | "GModuleByMats" | "ImmutableMatrix" | "Matrix" => {
-                let mut generators = Vec::new();
-                for argument in self.arguments(cursor)?.iter().filter(|it| !matches!(it, Value::Domain { .. })) {
-                    generators
-                        .extend(argument.generators().ok_or_else(|| here(format!("`{name}` takes matrices here")))?);
-                }
-                Ok(match generators.as_slice() {
-                    [only] => Value::Generator(only.clone()),
-                    _ => Value::Generators(generators.into()),
-                })
-            }
-            _ => Err(start.expected("a matrix, a permutation or an entry such as `Z(4)^2`")),
-        }
-    }
-
-    fn arguments(&mut self, cursor: &mut Cursor<'a>) -> Result<Vec<Value>> {
-        let mut arguments = Vec::new();
-        cursor.list(ROUND, |cursor| self.expression(cursor).map(|value| arguments.push(value)))?;
-        Ok(arguments)
-    }
-
-    fn field(&self, order: &Natural) -> std::result::Result<Value, String> {
-        self.elements.check_subfield(order)?;
-        Ok(Value::Domain { is_whole: *order == self.elements.scalars.numbers })
-    }
-
-    fn residues(&self, modulus: &Natural) -> std::result::Result<Value, String> {
-        let scalars = self.elements.scalars;
-        if modulus != scalars.modulus.value() {
-            return Err(format!("the file is for Z/{modulus}, but the ring is over {scalars}"));
-        }
-        Ok(Value::Domain { is_whole: scalars.degree() == 1 })
-    }
 }
 
-/// `(q)`, `(p^k)` or `(p, k)`.
-fn field_order(cursor: &mut Cursor) -> Result<Natural> {
-    cursor.expect("(")?;
-    let base = natural(cursor)?;
-    let order = if cursor.eat(",") { raised(base, cursor)? } else { base };
-    cursor.expect(")").map(|()| order)
-}
-
-/// A number, or a power of one.
-fn natural(cursor: &mut Cursor) -> Result<Natural> {
-    let start = cursor.mark();
-    let base = cursor.integer()?.to_biguint().ok_or_else(|| start.expected("a positive number"))?;
-    if cursor.eat("^") { raised(base, cursor) } else { Ok(base) }
-}
-
-fn raised(base: Natural, cursor: &mut Cursor) -> Result<Natural> {
-    let start = cursor.mark();
-    let exponent = cursor.count("an exponent")?;
-    if base.bits().saturating_mul(exponent as u64) > MAX_POWER_BITS {
-        return Err(start.limit(format!("this power is past the limit of {MAX_POWER_BITS} bits in a GAP file")));
+pub fn natural(value: Value, place: Cursor) -> Result<Natural> {
+    match value {
+        Value::Integer(integer) => integer.to_biguint().ok_or_else(|| place.expected("a positive number")),
+        Value::Scalar(_) => {
+            Err(place.limit(format!("this must be a whole number, within the limit of {MAX_INTEGER_BITS} bits")))
+        }
+        _ => Err(place.expected("a positive number")),
     }
-    Ok(Pow::pow(base, exponent))
 }
 
 fn starts_cycle(mut cursor: Cursor) -> bool {
@@ -234,5 +209,5 @@ fn cycles(cursor: &mut Cursor) -> Result<Value> {
         })?;
         cycles.push(cycle);
     }
-    Ok(Value::Generator(Rc::new(Generator::Cycles(cycles))))
+    Ok(Value::Generator(Rc::new(Generator::Cycles { cycles, degree: None })))
 }

@@ -1,25 +1,43 @@
 //! What a GAP expression can stand for, and the sums and multiples of such values.
 
+use super::domains::Domain;
 use super::elements::Elements;
+use super::magma::Parent;
 use crate::formats::entries::{Entries, Generator, RowCounter, square};
 use crate::linalg::Natural;
 use crate::monitor::checkpoint;
+use num_bigint::BigInt;
 use num_traits::One;
 use std::rc::Rc;
 
+/// A product or power of integers with more bits than this is found only among the scalars.
+pub const MAX_INTEGER_BITS: u64 = 1 << 16;
+
 #[derive(Clone)]
 pub enum Value {
+    /// Kept exact for as long as it may be an order or a size.
+    Integer(BigInt),
     Scalar(Natural),
     Row(Rc<Entries>),
     Generator(Rc<Generator>),
     Generators(Rc<[Rc<Generator>]>),
-    /// A field or ring of residues that fits the scalars. It is whole if it is no proper subfield.
-    Domain {
-        is_whole: bool,
-    },
+    /// One that lies in the scalars, or maps to them.
+    Domain(Domain),
+    /// Magma's `GL(n, F)` or `Sym(n)`.
+    Parent(Parent),
+    /// A string, a truth value, or a list with one in it.
+    Other,
 }
 
 impl Value {
+    /// The same, with an integer as a scalar.
+    pub fn reduced(self, elements: &Elements) -> Self {
+        match self {
+            Self::Integer(integer) => Self::Scalar(elements.scalars.modulus.reduce(&integer)),
+            other => other,
+        }
+    }
+
     /// The matrices or permutations that this is, if it is any. An empty list is the matrix of the zero module.
     pub fn generators(&self) -> Option<Vec<Rc<Generator>>> {
         match self {
@@ -31,7 +49,12 @@ impl Value {
     }
 
     pub fn product(self, other: Self, elements: &Elements) -> Result<Self, String> {
-        match (self, other) {
+        if let (Self::Integer(a), Self::Integer(b)) = (&self, &other)
+            && a.bits() + b.bits() <= MAX_INTEGER_BITS
+        {
+            return Ok(Self::Integer(a * b));
+        }
+        match (self.reduced(elements), other.reduced(elements)) {
             (Self::Scalar(a), Self::Scalar(b)) => Ok(Self::Scalar(elements.product(&a, &b))),
             (Self::Scalar(factor), value) | (value, Self::Scalar(factor)) => {
                 let is_matrix = |generator: &Rc<Generator>| matches!(**generator, Generator::Square { .. });
@@ -45,7 +68,10 @@ impl Value {
     }
 
     pub fn sum(self, other: Self, elements: &Elements) -> Result<Self, String> {
-        self.combine(&other, elements, &|a, b| elements.sum(a, b))
+        if let (Self::Integer(a), Self::Integer(b)) = (&self, &other) {
+            return Ok(Self::Integer(a + b));
+        }
+        self.reduced(elements).combine(&other.reduced(elements), elements, &|a, b| elements.sum(a, b))
     }
 
     /// Applies an operation entry by entry, to values of one shape.
@@ -90,16 +116,23 @@ pub struct ListBuilder {
     entries: Entries,
     shape: RowCounter,
     generators: Vec<Rc<Generator>>,
+    has_other: bool,
 }
 
 impl ListBuilder {
     pub fn new(elements: &Elements) -> Self {
-        Self { entries: Entries::new(elements.scalars), shape: RowCounter::default(), generators: Vec::new() }
+        Self {
+            entries: Entries::new(elements.scalars),
+            shape: RowCounter::default(),
+            generators: Vec::new(),
+            has_other: false,
+        }
     }
 
     pub fn push(&mut self, item: &Value) -> Result<(), String> {
         let has_rows = self.shape.rows > 0;
         match item {
+            Value::Other => self.has_other = true,
             Value::Scalar(number) if !has_rows && self.generators.is_empty() => self.entries.push(number),
             Value::Row(row) if has_rows || row.len() > 0 && self.entries.len() == 0 && self.generators.is_empty() => {
                 self.shape.add_row(row.len())?;
@@ -117,7 +150,9 @@ impl ListBuilder {
     }
 
     pub fn finish(self) -> Result<Value, String> {
-        Ok(if !self.generators.is_empty() {
+        Ok(if self.has_other {
+            Value::Other
+        } else if !self.generators.is_empty() {
             Value::Generators(self.generators.into())
         } else if self.shape.rows > 0 {
             let dimension = square(self.shape.rows, self.shape.columns)?;

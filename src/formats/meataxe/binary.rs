@@ -1,29 +1,45 @@
 //! The C MeatAxe's binary files: three little-endian 32-bit integers, then packed rows or images.
 
-use super::{check_field, permutation};
+use super::check_field;
 use crate::error::{Error, Result};
-use crate::formats::entries::{Entries, Generator, square};
+use crate::formats::entries::{Entries, Generator, permutation, square};
 use crate::formats::scalars::FiniteScalars;
 use crate::monitor::checkpoint;
 
 const PERMUTATIONS: i32 = -1;
 const INTEGER_MATRIX: i32 = -8;
+const LOGARITHMS: &str = "the file is in the C MeatAxe's large-field layout (16-bit logarithms, 0xFFFF for 0), which mip \
+                          does not read. Convert it to text with zpr";
 
 /// Whether the file starts with a header's first integer, as no text does in any encoding but UTF-32.
+/// meataxe64's files start with 1, which is the order of no field.
 pub fn recognises(bytes: &[u8]) -> bool {
     matches!(bytes, [_, _, 0, 0, ..] | [_, 0xFF, 0xFF, 0xFF, ..])
         && !bytes.starts_with(&[0xFF, 0xFE])
         && !bytes.starts_with(&[0, 0])
+        && !bytes.starts_with(&[1, 0])
 }
 
 pub fn read(bytes: &[u8], scalars: &FiniteScalars) -> Result<Vec<Generator>> {
     let (mut rest, mut generators) = (bytes, Vec::new());
     while !rest.is_empty() {
         let offset = bytes.len() - rest.len();
-        read_object(&mut rest, scalars, &mut generators)
-            .map_err(|cause| Error::Invalid(format!("in the binary MeatAxe object at byte {offset}: {cause}")))?;
+        if let Err(cause) = read_object(&mut rest, scalars, &mut generators) {
+            let cause = format!("in the binary MeatAxe object at byte {offset}: {cause}");
+            return Err(Error::Invalid(if holds_logarithms(bytes) { LOGARITHMS.into() } else { cause }));
+        }
     }
     Ok(generators)
+}
+
+/// Whether the file starts with a whole matrix of 16-bit logarithms, and has nothing after it but another header.
+fn holds_logarithms(mut bytes: &[u8]) -> bool {
+    let Ok(header) = take(&mut bytes, 3, 4) else { return false };
+    let sizes: Vec<usize> = integers(header).filter_map(|size| size.try_into().ok()).collect();
+    let [order @ (2..), rows @ (1..), columns @ (1..)] = sizes[..] else { return false };
+    let Ok(body) = take(&mut bytes, rows, columns.saturating_mul(2)) else { return false };
+    let mut entries = body.as_chunks().0.iter().map(|&pair| usize::from(u16::from_le_bytes(pair)));
+    entries.all(|entry| entry == 0xFFFF || entry < order - 1) && (bytes.is_empty() || bytes.starts_with(&header[..4]))
 }
 
 type Outcome<T> = std::result::Result<T, String>;
@@ -61,7 +77,7 @@ fn read_object(rest: &mut &[u8], scalars: &FiniteScalars, generators: &mut Vec<G
             check_field(&order.unsigned_abs().into(), scalars)?;
             generators.push(read_matrix(rest, order as usize, square(rows, columns)?)?);
         }
-        257.. => return Err("binary files are read for fields up to order 256. Convert it to text with zpr".into()),
+        257.. => return Err(LOGARITHMS.into()),
         _ => return Err("it is neither a matrix nor a permutation".into()),
     }
     Ok(())

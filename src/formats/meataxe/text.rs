@@ -1,11 +1,11 @@
 //! MeatAxe text, with numeric or keyword headers.
 
-use super::{check_field, permutation};
+use super::check_field;
 use crate::error::{Error, Result};
 use crate::formats::cursor::Cursor;
-use crate::formats::entries::{Entries, Generator, square};
+use crate::formats::entries::{Entries, Generator, permutation, square};
 use crate::formats::scalars::FiniteScalars;
-use crate::linalg::{Matrix, Natural};
+use crate::linalg::Natural;
 use crate::monitor::checkpoint;
 use num_traits::ToPrimitive;
 
@@ -16,6 +16,8 @@ const HEADER: &str = "a MeatAxe header, such as `1 2 10 10` or `matrix field=2 r
 enum Body {
     Digits,
     Numbers,
+    /// Numbers in columns of this width, which touch when they are full.
+    Columns(usize),
     Integers,
     UnitRows,
     /// As many as the header has columns.
@@ -29,13 +31,24 @@ struct Header {
     columns: usize,
 }
 
-pub fn recognises(mut cursor: Cursor) -> bool {
-    let word = cursor.name().to_ascii_lowercase();
-    match word.as_str() {
-        "" => cursor.peek().is_some_and(|byte| byte.is_ascii_digit()),
-        "matrix" | "integer" | "permutation" => !cursor.eat(":="),
+/// Whether the text starts with a keyword header, and not with a variable, a call or a title that has the same word.
+pub fn has_keyword(mut cursor: Cursor) -> bool {
+    match cursor.name().to_ascii_lowercase().as_str() {
+        "meataxefileinfo" => true,
+        "matrix" | "integer" | "permutation" | "polynomial" => {
+            let line = cursor.clone().take_line().without_comment();
+            _ = cursor.eat("-matrix");
+            cursor.peek_past_separators();
+            let next = cursor.name();
+            !next.is_empty() && (line.rest().contains(&b'=') || cursor.eat("="))
+                || next.eq_ignore_ascii_case("matrix") && !cursor.name().is_empty()
+        }
         _ => false,
     }
+}
+
+pub fn has_numeric_header(mut cursor: Cursor) -> bool {
+    numeric_header(&mut cursor).is_ok()
 }
 
 pub fn read(cursor: &mut Cursor, scalars: &FiniteScalars) -> Result<Vec<Generator>> {
@@ -47,6 +60,9 @@ pub fn read(cursor: &mut Cursor, scalars: &FiniteScalars) -> Result<Vec<Generato
             Err(_) if first.is_ascii_digit() && !generators.is_empty() => return Err(surplus(&start)),
             header => header?,
         };
+        if header.body == Body::Digits && header.field > Some(10u8.into()) {
+            return Err(start.error("mode 1 is for fields of fewer than 10 elements"));
+        }
         header.field.iter().try_for_each(|order| check_field(order, scalars)).map_err(|cause| start.error(cause))?;
         if header.body == Body::Permutations {
             for _ in 0..if header.rows == 0 { 1 } else { header.columns } {
@@ -89,23 +105,34 @@ fn numeric_header(cursor: &mut Cursor) -> Result<Header> {
         return Err(start.expected(HEADER));
     };
     let body = match mode.to_u8() {
-        Some(1) if *order > 10u8.into() => return Err(start.error("mode 1 is for fields of fewer than 10 elements")),
         Some(1) => Body::Digits,
-        Some(2) => Body::UnitRows,
-        Some(3 | 4 | 6) => Body::Numbers,
+        Some(2 | 13) => Body::UnitRows,
+        Some(3) => Body::Columns(3),
+        Some(4) => Body::Columns(8),
+        Some(6) => Body::Numbers,
         Some(5) => Body::Integers,
         Some(12) => Body::Permutations,
-        _ => return Err(start.expected("a MeatAxe header that starts with the mode 1, 2, 3, 4, 5, 6 or 12")),
+        _ => return Err(start.expected("a MeatAxe header that starts with the mode 1, 2, 3, 4, 5, 6, 12 or 13")),
     };
-    let is_fieldless =
-        body == Body::Permutations || matches!(body, Body::Integers | Body::UnitRows) && order.bits() <= 1;
+    let is_fieldless = *mode >= 12u8.into() || matches!(body, Body::Integers | Body::UnitRows) && order.bits() <= 1;
     let size =
         |size: &Natural| size.to_usize().ok_or_else(|| start.limit("this is far past the limit on a matrix's size"));
     Ok(Header { body, field: (!is_fieldless).then(|| order.clone()), rows: size(rows)?, columns: size(columns)? })
 }
 
-/// `matrix field= rows= cols=`, `integer matrix rows= cols=` or `permutation degree=`.
+/// A keyword header, bare or as the value of `MeatAxeFileInfo`.
 fn keyword_header(cursor: &mut Cursor) -> Result<Header> {
+    if !cursor.eat("MeatAxeFileInfo") {
+        return keywords(cursor);
+    }
+    cursor.expect(":=")?;
+    cursor.expect("\"")?;
+    let header = keywords(cursor)?;
+    cursor.expect("\"").map(|()| header)
+}
+
+/// `matrix field= rows= cols=`, `integer matrix rows= cols=` or `permutation degree=`.
+fn keywords(cursor: &mut Cursor) -> Result<Header> {
     let start = *cursor;
     let kind = cursor.name().to_ascii_lowercase();
     let keys: &[&str] = match kind.as_str() {
@@ -177,13 +204,20 @@ fn entries(cursor: &mut Cursor, body: Body, dimension: usize, scalars: &FiniteSc
             let length = digits.count();
             entries.extend(cursor.rest()[..length].iter().map(|digit| digit - b'0'));
             cursor.offset += length;
+        } else if let Body::Columns(width) = body
+            && bound.ilog10() as usize + 1 == width
+        {
+            touching_numbers(cursor, &mut entries, width, bound);
+            if entries.len() > total {
+                return Err(surplus(&start));
+            }
         } else {
             cursor.plain_entries(&mut entries, bound, b' ', left);
         }
         if cursor.offset == start.offset {
             let number = match body {
                 Body::Integers => Some(scalars.modulus.reduce(&cursor.integer()?)),
-                Body::Numbers => cursor.integer()?.to_biguint().filter(|number| *number <= largest),
+                Body::Numbers | Body::Columns(_) => cursor.integer()?.to_biguint().filter(|number| *number <= largest),
                 _ => None,
             };
             entries.push(&number.ok_or_else(|| unfit(start))?);
@@ -192,25 +226,14 @@ fn entries(cursor: &mut Cursor, body: Body, dimension: usize, scalars: &FiniteSc
     Ok(entries)
 }
 
-/// The matrices on a basis over a field, whose additive generator i·k + j is z^j·e_i, under numeric headers.
-pub fn write(matrices: &[Matrix], scalars: &FiniteScalars) -> String {
-    const LINE: usize = 80;
-    let (degree, order) = (scalars.degree(), &scalars.numbers);
-    let (mode, separator) = if *order < 10u8.into() { (1, "") } else { (6, " ") };
-    let per_line = (LINE / (order.to_string().len() + separator.len())).max(1);
-    let mut text = String::new();
-    for matrix in matrices {
-        let dimension = matrix.rows() / degree;
-        text += &format!("{mode:2} {order:5} {dimension:5} {dimension:5}\n");
-        for row in 0..dimension {
-            checkpoint();
-            let numbers =
-                (0..dimension).map(|column| scalars.number_at(matrix, row * degree, column * degree).to_string());
-            for line in numbers.collect::<Vec<String>>().chunks(per_line) {
-                text += &line.join(separator);
-                text.push('\n');
-            }
-        }
+/// Takes a run of digits, if it is a number and then any others that fill their columns, all up to `bound`.
+fn touching_numbers(cursor: &mut Cursor, entries: &mut Entries, width: usize, bound: u64) {
+    let mut after = *cursor;
+    let columns = after.take_while(|byte| byte.is_ascii_digit()).rchunks(width).rev();
+    let value = |digits: &[u8]| digits.iter().fold(0, |value, digit| 10 * value + u64::from(digit - b'0'));
+    let are_full = columns.clone().skip(1).all(|digits| digits[0] != b'0');
+    if are_full && columns.clone().all(|digits| value(digits) <= bound) && !after.rest().starts_with(b".") {
+        columns.for_each(|digits| entries.push_word(value(digits)));
+        *cursor = after;
     }
-    text
 }

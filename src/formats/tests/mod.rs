@@ -1,10 +1,12 @@
 //! Files go in as bytes, through a real folder, as they do for users.
 
 mod fuzz;
+mod meanings;
 mod reading;
 mod round_trips;
+mod tables;
 
-use super::{FileModule, Scalars, read_module};
+use super::{FileModule, Scalars, read_files};
 use crate::error::Result;
 use crate::linalg::Matrix;
 
@@ -33,10 +35,32 @@ fn names(count: usize) -> Vec<String> {
 }
 
 fn read(contents: impl AsRef<[u8]>, scalars: &Scalars, count: usize) -> Result<FileModule> {
+    read_noting(contents, scalars, count, &mut Vec::new())
+}
+
+fn notes(contents: &str, scalars: &Scalars, count: usize) -> String {
+    let mut notes = Vec::new();
+    read_noting(contents, scalars, count, &mut notes).unwrap();
+    notes.join("\n")
+}
+
+#[track_caller]
+fn assert_refused(contents: impl AsRef<[u8]>, scalars: &Scalars, count: usize, cause: &str) {
+    let shown = String::from_utf8_lossy(contents.as_ref()).into_owned();
+    let outcome = read(contents, scalars, count);
+    assert!(outcome.as_ref().is_err_and(|error| error.to_string().contains(cause)), "{shown} gave {outcome:?}");
+}
+
+fn read_noting(
+    contents: impl AsRef<[u8]>,
+    scalars: &Scalars,
+    count: usize,
+    notes: &mut Vec<String>,
+) -> Result<FileModule> {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("m");
     std::fs::write(&path, contents).unwrap();
-    read_module(&[path], scalars, &names(count))
+    read_files(&[path], scalars, &names(count), notes)
 }
 
 fn matrices(contents: impl AsRef<[u8]>, scalars: &Scalars, count: usize) -> Vec<Matrix> {

@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::formats::entries::Entries;
-use crate::formats::{Format, NamedAction, StoredModule, write_module};
+use crate::formats::{Format, MatrixReader, NamedAction, StoredModule, write_generators, write_module};
 use crate::linalg::{AbelianGroup, Natural, Random, inverse};
 
 fn written(format: Format, module: &StoredModule, scalars: &Scalars) -> Result<Vec<u8>> {
@@ -102,4 +102,29 @@ fn a_format_that_cannot_hold_a_module_says_why() {
     assert!(refusal(Format::Gap, &free, Scalars::integers()).contains("which are Z"));
     assert!(refusal(Format::Gap, &free, galois(2, 4, &[1, 1, 1])).contains("GR(4, 2)"));
     assert!(refusal(Format::Gap, &stored(&free.group, []), residues(4)).contains("no matrix to write"));
+}
+
+#[test]
+fn each_generator_gets_a_file_that_its_reader_takes() {
+    let folder = tempfile::tempdir().unwrap();
+    let cases = [
+        (MatrixReader::CMeatAxe, residues(7), "matrix field=7 rows=90 cols=90", 80),
+        (MatrixReader::CMeatAxe, gf9(), "matrix field=9 rows=90 cols=90", 40),
+        (MatrixReader::MeatAxe64, gf9(), " 1     9    90    90", 80),
+        (MatrixReader::AtlasRep, residues(13), " 6    13    90    90", 26),
+    ];
+    for (reader, scalars, header, entries_a_line) in cases {
+        let module = free_module(&scalars, 90, &mut Random::new(7));
+        let files = write_generators(&folder.path().join("m.v2"), reader, &module, &scalars).unwrap();
+        assert_eq!(files.len(), 2);
+        for (index, (file, action)) in files.iter().zip(&module.actions[module.actions.len() - 2..]).enumerate() {
+            assert_eq!(file.path, folder.path().join(format!("m.v2.{}", index + 1)));
+            assert_eq!(file.generator, action.name);
+            let text = std::fs::read_to_string(&file.path).unwrap();
+            let lines: Vec<&str> = text.lines().collect();
+            assert_eq!(lines[0], header);
+            assert_eq!(if entries_a_line == 80 { lines[1].len() } else { lines[1].split(' ').count() }, entries_a_line);
+            assert_eq!(matrices(text, &scalars, 1), std::slice::from_ref(&action.matrix));
+        }
+    }
 }
