@@ -20,11 +20,14 @@ pub struct Cells<'a> {
     /// The letter that was taken for the ring's z.
     letter: Option<u8>,
     has_numbered_element: bool,
+    has_number_without_point: bool,
+    /// The first number such as `1.000`.
+    doubtful: Option<Cursor<'a>>,
 }
 
 impl<'a> Cells<'a> {
     pub fn new(scalars: &'a FiniteScalars, has_bars: bool) -> Self {
-        Cells { evaluator: Evaluator::new(scalars), has_bars, root: None, letter: None, has_numbered_element: false }
+        Cells { evaluator: Evaluator::new(scalars), has_bars, root: None, letter: None, has_numbered_element: false, has_number_without_point: false, doubtful: None }
     }
 
     pub fn scalars(&self) -> &'a FiniteScalars {
@@ -72,6 +75,7 @@ impl<'a> Cells<'a> {
         let separator = separator(row.rest());
         let is_simple = row.rest().iter().all(|&byte| byte.is_ascii_digit() || byte == separator || byte == b' ');
         let largest_integer = u64::try_from(self.scalars().modulus.value() - 1u8).unwrap_or(u64::MAX);
+        self.check_point(row)?;
         while row.peek().is_some() {
             let before = entries.len();
             if is_simple {
@@ -115,6 +119,7 @@ impl<'a> Cells<'a> {
     fn sum(&mut self, row: &mut Cursor<'a>, has_decimal_comma: bool) -> Result<Natural> {
         let start = *row;
         let mut sum = Natural::zero();
+        self.check_point(start)?;
         let mut has_symbol = false;
         loop {
             let is_first = row.offset == start.offset;
@@ -140,6 +145,20 @@ impl<'a> Cells<'a> {
             if !goes_on {
                 return Ok(sum);
             }
+        }
+    }
+
+    /// Beside numbers with no point, `1.000` is as likely a thousand as it is 1.
+    fn check_point(&mut self, start: Cursor<'a>) -> Result<()> {
+        let mut number = start;
+        number.eat("-");
+        match number.take_while(|byte| byte.is_ascii_digit() || byte == b'.' || byte == b'e') {
+            [b'1'..=b'9', .., b'.', b'0', b'0', b'0'] => _ = self.doubtful.get_or_insert(start),
+            digits => self.has_number_without_point |= !digits.contains(&b'.'),
+        }
+        match self.doubtful.filter(|_| self.has_number_without_point) {
+            Some(place) => Err(place.error("this point may separate thousands. Save the numbers without it")),
+            None => Ok(()),
         }
     }
 

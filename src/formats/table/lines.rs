@@ -20,12 +20,21 @@ pub fn is_caption(line: &[u8]) -> bool {
         [first, ..] => first.is_ascii_alphabetic() || !first.is_ascii() || has("atrix") || has("array"),
         [] => false,
     };
-    if !starts_as_words || has("[") || has("{{") || has(":=") {
+    if !starts_as_words || has("[") || has("{{") || has(":=") || is_damaged_row(line) {
         return false;
     }
     let count = |bracket: u8| memchr::memchr_iter(bracket, line).count();
     let is_call = |at: usize| at > 0 && line[at - 1].is_ascii_alphanumeric() && !line[..at].ends_with(b"GF");
     count(b'(') == count(b')') && !memchr::memchr_iter(b'(', line).any(is_call)
+}
+
+/// A row whose first entry is a word, such as `NaN`.
+fn is_damaged_row(line: &[u8]) -> bool {
+    let is_missing = ["NaN", "nan", "NA ", "Inf ", "inf "].iter().any(|word| line.starts_with(word.as_bytes()));
+    let is_number = |cell: &[u8]| str::from_utf8(cell).is_ok_and(|cell| cell.parse::<f64>().is_ok());
+    let cells = line.split(|byte| b",;\t".contains(byte)).skip(1).map(<[u8]>::trim_ascii);
+    let others: Vec<&[u8]> = cells.filter(|cell| !cell.is_empty()).collect();
+    is_missing || others.len() > 1 && others.into_iter().all(is_number)
 }
 
 /// The line that pandas and R put above a table whose rows are labelled: an empty corner, then a label for each column.
@@ -55,5 +64,5 @@ pub fn first_column(mut line: Cursor) -> Option<usize> {
 /// Whether the line is a row between bars, as Macaulay2 prints it.
 pub fn is_barred(line: &[u8]) -> bool {
     let last = line.iter().rfind(|byte| !b",}) \t".contains(byte));
-    last == Some(&b'|') && !line.contains(&b'[') && !line.contains(&b'#')
+    last == Some(&b'|') && memchr::memchr_iter(b'|', line).count() > 1 && !line.contains(&b'[') && !line.contains(&b'#')
 }
