@@ -5,6 +5,7 @@ mod console;
 mod editor;
 mod help;
 mod input;
+mod kernel;
 mod library;
 mod presenter;
 mod quiz;

@@ -1,0 +1,6 @@
+//! The Jupyter kernel.
+
+mod connection;
+mod install;
+mod sockets;
+mod wire;
