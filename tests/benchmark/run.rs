@@ -4,6 +4,7 @@
 
 mod modules;
 mod products;
+mod readme;
 
 use std::process::Command;
 use std::time::{Duration, Instant};
@@ -35,6 +36,9 @@ fn print_table(name: &str) {
 fn update_table(name: &str) {
     let table = output(own_process(&[name]).stderr(std::process::Stdio::inherit())).expect("every case runs");
     println!("{table}\n");
+    if name == "modules" {
+        readme::update(&table);
+    }
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/performance.md");
     let (page, marker) = (std::fs::read_to_string(path).unwrap(), format!("<!-- {name} -->\n\n"));
     let (before, rest) = page.split_once(&marker).expect("the page marks each table");

@@ -76,6 +76,19 @@ fn the_readme_shows_what_mip_prints() {
     check_transcripts("README.md");
 }
 
+#[test]
+fn the_readme_quotes_the_benchmarks_times() {
+    let readme = fs::read_to_string(in_project("README.md")).unwrap();
+    let measured = fs::read_to_string(in_project("docs/performance.md")).unwrap();
+    let speed = readme.split_once("## Speed").unwrap().1.lines().skip_while(|line| !line.starts_with('|'));
+    let rows: Vec<&str> = speed.take_while(|line| line.starts_with('|')).skip(2).collect();
+    assert!(!rows.is_empty());
+    for row in rows {
+        let quoted: String = row.split_inclusive(" | ").take(3).collect();
+        assert!(measured.contains(&quoted), "{quoted} is not in docs/performance.md");
+    }
+}
+
 /// With `UPDATE_TRANSCRIPTS=1` this rewrites the transcripts instead.
 fn check_transcripts(page: &str) {
     const OPENING: &str = "```text\n";
