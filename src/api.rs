@@ -1,9 +1,10 @@
 //! The public interface: rings and modules written in the mip language, and the main questions about them.
 
-use crate::lang::{Object, Outcome, Report, Script, Session, Settings, Source};
+use crate::lang::{Outcome, Report, Script, Session, Settings, Source};
 use crate::linalg::{Matrix, Natural};
 use crate::monitor::Monitor;
 use crate::solve::{self, Method, Trace, Verdict};
+use crate::value::Value;
 use crate::{algebra, error};
 use std::fmt;
 use std::ops::ControlFlow;
@@ -49,13 +50,13 @@ fn watched<T>(work: impl FnOnce() -> error::Result<T>) -> Result<T, Error> {
 }
 
 /// The value that one definition binds.
-fn define(session: &mut Session, definition: &str) -> Result<Object, Error> {
+fn define(session: &mut Session, definition: &str) -> Result<Value, Error> {
     let statements: Vec<_> = Script::new(Arc::new(Source::new("", definition))).collect();
     let mut defined = None;
     if let [statement] = statements.as_slice() {
         let mut keep = |outcome: Outcome| {
             if let Report::Defined(definition) = outcome.report {
-                defined = Some(definition.object);
+                defined = Some(definition.value);
             }
             ControlFlow::Continue(())
         };
@@ -72,7 +73,7 @@ impl Ring {
     /// The ring that an expression such as `Z/4[x]/(x^2)` or `GF(9)[Sym(4)]` stands for.
     pub fn parse(expression: &str) -> Result<Self, Error> {
         let mut session = Session::new(Settings::default(), Monitor::default());
-        let Object::Ring(ring) = define(&mut session, &format!("ring R = {expression}"))? else {
+        let Value::Ring(ring) = define(&mut session, &format!("ring R = {expression}"))? else {
             unreachable!("`ring` defines a ring")
         };
         Ok(Self { session: Mutex::new(session), ring })
@@ -81,10 +82,8 @@ impl Ring {
     /// The module that an expression such as `R/(2) + R/(x)` or `read("a.txt", "b.txt")` stands for. `R` is this ring.
     pub fn module(&self, expression: &str) -> Result<Module, Error> {
         let mut session = self.session.lock().unwrap_or_else(PoisonError::into_inner);
-        let Object::Module(module) = define(&mut session, &format!("module latest'' over R = {expression}"))? else {
-            unreachable!("`module` defines a module")
-        };
-        Ok(Module(module))
+        let draft = define(&mut session, &format!("module latest'' over R = {expression}"))?.as_draft();
+        watched(|| draft.expect("`module` defines a module").finish(session.settings.steps).map(Module))
     }
 }
 

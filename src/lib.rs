@@ -22,6 +22,7 @@
 //! Limits end a computation by unwinding, so the library needs the default `panic = "unwind"`.
 
 mod algebra;
+mod answers;
 mod api;
 mod cli;
 mod error;
@@ -30,7 +31,9 @@ mod lang;
 mod linalg;
 mod monitor;
 mod render;
+mod report;
 mod solve;
+mod value;
 
 pub use api::{CommonSummand, Error, Map, Module, Ring};
 pub use linalg::Natural;

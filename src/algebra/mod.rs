@@ -20,7 +20,7 @@ pub use action::*;
 pub use element::{Combination, Element, Term};
 pub use group::{Classical, Group, GroupWord, NamedPermutation};
 pub use map::{Assignment, Map};
-pub use module::{Draft, Module, TypedMatrix};
+pub use module::{Blueprint, Draft, Module, SlotName, Subquotient, TypedMatrix};
 pub use module::{ScalarBlock, ScalarForm};
 pub use module::{SquareMatrix, SylowRestriction, Symmetry};
 pub use powers::{Order, Powers};

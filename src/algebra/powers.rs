@@ -17,6 +17,15 @@ impl Powers {
         powers
     }
 
+    /// Each base, with its exponent.
+    pub fn factors(&self) -> impl Iterator<Item = [&Natural; 2]> {
+        self.0.iter().map(|(base, exponent)| [base, exponent])
+    }
+
+    pub fn from_factors(factors: Vec<[Natural; 2]>) -> Self {
+        Self(factors.into_iter().map(|[base, exponent]| (base, exponent)).collect())
+    }
+
     fn multiply(&mut self, base: &Natural, exponent: &Natural) {
         if !base.is_one() && !exponent.is_zero() {
             *self.0.entry(base.clone()).or_default() += exponent;

@@ -122,6 +122,7 @@ impl Arguments {
             steps: self.steps.unwrap_or(defaults.steps),
             trace: self.trace,
             brief: self.brief,
+            ..defaults
         }
     }
 }

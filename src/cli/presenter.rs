@@ -8,12 +8,14 @@ use super::quiz::Quiz;
 use super::watchdog::Watchdog;
 use super::{Halt, help};
 use crate::error::{Error, Result as Fallible};
-use crate::formats;
 use crate::lang::{Diagnostic, Outcome, Report, Statement};
 use crate::monitor::{self, Monitor};
-use crate::render::complaint::{Complaint, Place};
-use crate::render::markup::Block;
-use crate::render::{self, Reader, json, latex, svg};
+use crate::render::json::{List, Object};
+use crate::render::latex;
+use crate::render::markup::{Block, Text, Tone, text};
+use crate::report::complaint::{Complaint, Place};
+use crate::report::{self, json};
+use std::cell::RefCell;
 
 /// The name of text that was typed at the prompt.
 pub const TYPED: &str = "the prompt";
@@ -25,8 +27,10 @@ pub struct Presenter {
     pub watchdog: Watchdog,
     pub quiz: Quiz,
     pub json: bool,
-    pub reader: Reader,
+    pub brief: bool,
     pub assertion_failed: bool,
+    /// With `--json`, those that the next object is to carry.
+    notes: RefCell<Vec<String>>,
     echoes: bool,
     /// The statement that `--echo` showed before it ran. Those of a loaded file are shown as their outcomes arrive.
     echoed: Option<Statement>,
@@ -42,7 +46,8 @@ impl Presenter {
             monitor,
             quiz: Quiz::default(),
             json: arguments.json,
-            reader: Reader { brief: arguments.brief, ..Reader::default() },
+            brief: arguments.brief,
+            notes: RefCell::default(),
             assertion_failed: false,
             echoes: arguments.echo,
             echoed: None,
@@ -83,9 +88,7 @@ impl Presenter {
             self.watchdog.stop();
             self.echo(statement)?;
         }
-        if let Report::Defined(definition) = &outcome.report {
-            self.reader.names.insert(definition.name.clone());
-        }
+        self.note(&outcome.notes)?;
         match &outcome.report {
             Report::Quit => return Err(Halt::Quit),
             Report::Help(topic) => {
@@ -111,20 +114,31 @@ impl Presenter {
                 self.complain(&Complaint::failed_assertion(assertion, place(statement)));
             }
         }
-        // In a loaded file, the next statement follows at once.
+        // In a loaded file, the next statement follows at once. A loop is one statement, but for the wait for a reply.
+        if outcome.is_in_loop && !matches!(outcome.report, Report::Question(_)) {
+            self.watchdog.resume();
+            return Ok(());
+        }
         self.start_clock()
     }
 
-    fn report(&self, outcome: &Outcome) -> Result<(), Halt> {
-        if let Report::Drawing(drawing) = &outcome.report {
-            self.compute(outcome, || formats::write_file(&drawing.path, svg::picture(drawing).as_bytes()))?;
+    fn note(&self, notes: &[String]) -> Result<(), Halt> {
+        for note in notes {
+            self.watchdog.stop();
+            let line = text!("{} {}", Text::from("note:").toned(Tone::Strong), note.as_str());
+            self.console.show(Stream::Errors, &[line.into()])?;
         }
+        self.notes.borrow_mut().extend_from_slice(notes);
+        Ok(())
+    }
+
+    fn report(&self, outcome: &Outcome) -> Result<(), Halt> {
         if self.json && !matches!(outcome.report, Report::List(_)) {
-            let object = self.compute(outcome, || json::outcome(outcome, &self.reader, self.echoes))?;
+            let object = self.compute(outcome, || json::outcome(outcome, self.brief, self.echoes))?;
             return object.map_or(Ok(()), |object| self.emit(object));
         }
         let at_prompt = outcome.statement.source.name == TYPED;
-        let blocks = self.compute(outcome, || render::outcome(outcome, &self.reader, at_prompt))?;
+        let blocks = self.compute(outcome, || report::outcome(outcome, self.brief, at_prompt))?;
         self.watchdog.stop();
         match outcome.latex {
             _ if blocks.is_empty() => Ok(()),
@@ -141,9 +155,9 @@ impl Presenter {
             work()
         });
         let Statement { source, span, .. } = &outcome.statement;
-        result
-            .flatten()
-            .map_err(|error| self.fail(Diagnostic { error, source: source.clone(), span: *span, hint: None }))
+        result.flatten().map_err(|error| {
+            self.fail(Diagnostic { error, source: source.clone(), span: *span, hint: None, notes: Vec::new() })
+        })
     }
 
     /// With `--json`, standard output holds nothing else.
@@ -155,8 +169,10 @@ impl Presenter {
         Ok(self.console.show(self.stream_for_people(), blocks)?)
     }
 
-    pub fn emit(&self, object: json::Object) -> Result<(), Halt> {
+    pub fn emit(&self, object: Object) -> Result<(), Halt> {
         self.watchdog.stop();
+        let notes = self.notes.take();
+        let object = object.optional("notes", (!notes.is_empty()).then_some(List(notes)));
         Ok(self.console.write(Stream::Output, &object.into_line())?)
     }
 
@@ -165,7 +181,10 @@ impl Presenter {
     }
 
     pub fn fail(&self, diagnostic: Diagnostic) -> Halt {
-        let Diagnostic { error, source, span, hint } = diagnostic;
+        let Diagnostic { error, source, span, hint, notes } = diagnostic;
+        if let Err(halt) = self.note(&notes) {
+            return halt;
+        }
         let place = Place { source: &source, span, is_named: source.name != TYPED };
         let complaint = match (error, self.watchdog.expired()) {
             (Error::Interrupted, Some(timeout)) => {

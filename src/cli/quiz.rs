@@ -4,10 +4,10 @@ use super::Halt;
 use super::editor::Prompt;
 use super::input::Typed;
 use super::presenter::{Presenter, TYPED};
-use crate::lang::{Outcome, Question, Source, Statement};
+use crate::lang::{Outcome, Question, Source, Statement, judge};
 use crate::render::markup::{Block, Text, Tone, text};
-use crate::render::quiz::{self, Mark, Reply};
-use crate::render::{self, json};
+use crate::report::quiz::{self, Mark, Reply};
+use crate::report::{self, json};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -60,7 +60,7 @@ impl Presenter {
     pub(super) fn ask(&mut self, question: &Question, outcome: &Outcome) -> Result<(), Halt> {
         let explanation = match self.json {
             true => Vec::new(),
-            false => self.compute(outcome, || render::explanation(&question.answer, outcome, &self.reader))?,
+            false => self.compute(outcome, || report::explanation(outcome, self.brief))?,
         };
         self.watchdog.stop();
         if !self.json || self.input.is_keyboard() {
@@ -87,7 +87,7 @@ impl Presenter {
                 Typed::End if !self.input.is_keyboard() => String::new(),
                 Typed::End | Typed::Cancelled => return Err(Halt::Left),
             };
-            let mark = match question.judge(&typed) {
+            let mark = match judge(question, &typed) {
                 _ if typed.is_empty() => Mark::Skipped,
                 Ok(true) => Mark::Right,
                 Ok(false) => Mark::Wrong,

@@ -4,8 +4,8 @@ use super::presenter::Presenter;
 use super::{Halt, library};
 use crate::error::{Error, Result as Fallible};
 use crate::formats;
-use crate::lang::vocabulary::closest;
-use crate::lang::{Outcome, Script, Session, Settings, Source, Statement};
+use crate::lang::words::closest;
+use crate::lang::{Outcome, Script, Session, Settings, Source, Statement, read_source};
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -73,7 +73,7 @@ fn open(path: &Path) -> Fallible<Source> {
     }
     match library::find(&name).filter(|_| !path.exists()) {
         Some(text) => Ok(Source::new(&name, text)),
-        None => Source::read(path),
+        None => read_source(path),
     }
 }
 

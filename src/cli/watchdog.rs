@@ -25,6 +25,8 @@ struct Shared {
 struct State {
     /// When the running statement began.
     since: Option<Instant>,
+    /// The same, kept while the clock is stopped.
+    began: Option<Instant>,
     thread: Thread,
     timed_out: bool,
     /// The characters of progress on the screen.
@@ -54,6 +56,7 @@ impl Watchdog {
             self.monitor.set_cancelled(false);
         }
         state.since = Some(Instant::now());
+        state.began = state.since;
         match std::mem::replace(&mut state.thread, Thread::Running) {
             Thread::Running => {}
             Thread::Parked => shared.started.notify_one(),
@@ -64,6 +67,16 @@ impl Watchdog {
             }
         }
         Ok(())
+    }
+
+    /// Goes on with the statement whose clock was stopped for some output.
+    pub fn resume(&self) {
+        let Some(shared) = &self.shared else { return };
+        let mut state = shared.lock();
+        state.since = state.began;
+        if let Thread::Parked = std::mem::replace(&mut state.thread, Thread::Running) {
+            shared.started.notify_one();
+        }
     }
 
     /// Stops the clock, and erases the progress line so that output can follow.

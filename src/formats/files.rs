@@ -7,7 +7,7 @@ use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
 
 /// The longest file that is read, in bytes. It holds two matrices of rank 10,000 with three-digit entries.
-const MAX_FILE_BYTES: u64 = 1 << 30;
+pub const MAX_FILE_BYTES: u64 = 1 << 30;
 
 /// The decoded text of a file.
 pub fn read_text(path: &Path) -> Result<String> {

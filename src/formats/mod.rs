@@ -22,7 +22,7 @@ mod write;
 
 use crate::linalg::{AbelianGroup, Matrix};
 
-pub use files::{read_all, read_text, write_file};
+pub use files::{MAX_FILE_BYTES, read_all, read_text, write_file};
 pub use read::{read_files, read_module};
 pub use scalars::Scalars;
 pub use text::{decode, decode_bytewise};

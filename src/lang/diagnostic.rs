@@ -11,11 +11,13 @@ pub struct Diagnostic {
     pub source: Arc<Source>,
     pub span: Span,
     pub hint: Option<String>,
+    /// Those that the statement gave before it failed.
+    pub notes: Vec<String>,
 }
 
 /// A [`Diagnostic`] inside the statement in hand, which knows the source.
 #[derive(Clone, Debug)]
-pub(super) struct Fault {
+pub struct Fault {
     pub error: Error,
     pub span: Span,
     pub hint: Option<String>,
@@ -45,7 +47,20 @@ impl Fault {
     }
 
     pub fn within(self, source: &Arc<Source>) -> Diagnostic {
-        Diagnostic { error: self.error, source: Arc::clone(source), span: self.span, hint: self.hint }
+        Diagnostic {
+            error: self.error,
+            source: Arc::clone(source),
+            span: self.span,
+            hint: self.hint,
+            notes: Vec::new(),
+        }
+    }
+}
+
+/// Inside a builtin, `?` takes an error from the layers below. It then gets the place of the call.
+impl From<Error> for Fault {
+    fn from(error: Error) -> Fault {
+        Fault { error, span: Span::default(), hint: None }
     }
 }
 
@@ -58,6 +73,18 @@ impl<T> At<T> for Result<T, Error> {
     fn at(self, span: Span) -> Checked<T> {
         self.map_err(|error| Fault { error, span, hint: None })
     }
+}
+
+impl<T> At<T> for Checked<T> {
+    fn at(self, span: Span) -> Checked<T> {
+        self.map_err(|fault| if fault.span == Span::default() { Fault { span, ..fault } } else { fault })
+    }
+}
+
+/// The first few names, with commas between.
+pub(super) fn listed(names: &[String]) -> String {
+    const MOST: usize = 12;
+    names[..names.len().min(MOST)].join(", ") + if names.len() > MOST { ", ..." } else { "" }
 }
 
 /// The user's text in backquotes, cut short if it is long.

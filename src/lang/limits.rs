@@ -14,3 +14,9 @@ pub const LOAD_DEPTH: usize = 32;
 pub const SPLIT_LETTERS: usize = 1_000;
 /// Submodules in a lattice that `draw` draws. Past it, the picture is of the summands.
 pub const DRAWN_SUBMODULES: usize = 200;
+/// Loops inside one another.
+pub const LOOP_DEPTH: usize = 50;
+/// Rounds of all the loops and `[... for ...]` in one statement.
+pub const ROUNDS: usize = 5_000_000;
+/// Bytes in a text that is made with `f"..."`.
+pub const TEXT_BYTES: usize = 25_000_000;

@@ -1,27 +1,46 @@
-//! The language: text to a syntax tree, and the evaluator, which returns values and prints nothing.
+//! The language: from text to outcomes. It prints nothing.
+//!
+//! Each module here uses only those that are listed before it.
 
-mod answer;
-mod diagnostic;
-mod eval;
-mod limits;
-mod outcome;
-mod recipe;
-mod scope;
-mod session;
 mod source;
+
+mod diagnostic;
+mod limits;
+pub mod words;
+
+mod text;
+
 mod syntax;
+
+mod chance;
+mod memory;
+mod outcome;
+mod scope;
+mod settings;
+
+mod eval;
+
+mod builtins;
+mod stored;
+
+mod files;
+
+mod reply;
+mod session;
+
 #[cfg(test)]
 mod tests;
-mod text;
-pub mod vocabulary;
 
-pub use answer::*;
+pub use builtins::BUILTINS;
 pub use diagnostic::Diagnostic;
+pub use eval::Builtin;
+pub use files::read_source;
 pub use outcome::*;
-pub use session::{Session, Settings};
+pub use reply::judge;
+pub use session::Session;
+pub use settings::Settings;
 pub use source::{Source, Span};
-
-pub use text::{Script, Statement, is_incomplete};
+pub use text::{Script, Statement, is_incomplete, is_name_character};
 
 /// Runs one level of a recursion over the user's nesting, on a fresh piece of stack if this one is running out.
 fn with_stack<T>(work: impl FnOnce() -> T) -> T {

@@ -1,13 +1,10 @@
 //! What running a statement gives.
 
-use super::answer::{Answer, Decomposition, Operand, Proof, Value};
-use super::diagnostic::{At, Checked, Diagnostic, Fault};
-use super::source::{Source, Span};
-use super::syntax::{self, Body, Comparison};
-use super::text::{Script, Statement};
-use crate::algebra::{Group, Map, Module, Ring};
-use crate::monitor::Monitor;
-use crate::solve::{Catalogue, Diagram, Step};
+use super::text::Statement;
+use crate::algebra::Ring;
+use crate::answers::{self, Answer, Picture};
+use crate::solve;
+use crate::value::Value;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
@@ -16,20 +13,26 @@ pub struct Outcome {
     pub statement: Statement,
     pub report: Report,
     /// Empty unless the statement was traced.
-    pub trace: Vec<Step>,
+    pub trace: Vec<solve::Step>,
     /// For `why` and `ask`.
-    pub proof: Option<Proof>,
+    pub proof: Option<Vec<answers::Step>>,
+    /// Where the line is legal, but probably not what was meant.
+    pub notes: Vec<String>,
     /// For `time`.
     pub elapsed: Option<Duration>,
     pub latex: bool,
+    pub is_in_loop: bool,
 }
 
 pub enum Report {
     Defined(Definition),
-    Answer(Answer),
+    /// `over R`.
+    Current(Ring),
+    Answer(Answered),
     Assertion(Assertion),
     Question(Question),
-    Drawing(Drawing),
+    /// The picture has been written to the file, if one was named.
+    Drawing(Picture, Option<PathBuf>),
     Print(String),
     List(Vec<Definition>),
     /// With the rest of the line.
@@ -38,82 +41,53 @@ pub enum Report {
     Wrote(PathBuf),
     Saved(PathBuf),
     Loaded(PathBuf),
+    /// A loop has ended, or a record of a stored file has been read.
+    Done,
     Quit,
 }
 
 #[derive(Clone, Debug)]
 pub struct Definition {
     pub name: String,
-    pub object: Object,
-}
-
-/// What a name can stand for.
-#[derive(Clone, Debug)]
-pub enum Object {
-    Ring(Ring),
-    Group(Group),
-    Module(Module),
-    Map(Map),
-}
-
-pub struct Assertion {
-    pub answer: Answer,
-    pub held: bool,
-    pub negated: bool,
-    pub expected: Option<Expectation>,
-}
-
-#[derive(Debug)]
-pub struct Expectation {
-    pub comparison: Comparison,
     pub value: Value,
 }
 
-/// A picture to be made and written to `path`.
-pub struct Drawing {
-    pub module: Operand<Module>,
-    pub path: PathBuf,
-    pub picture: Picture,
-    pub catalogue: Catalogue,
+/// An answer, and the builtin that gave it.
+#[derive(Clone)]
+pub struct Answered {
+    pub command: &'static str,
+    pub answer: Arc<dyn Answer>,
 }
 
-pub enum Picture {
-    Lattice(Diagram),
-    /// The lattice has too many submodules to draw.
-    Summands(Decomposition),
+/// What an assertion or a question is about: in `assert gens M == 2`, that is `gens M`.
+pub struct Subject {
+    /// The command's name, or else the expression as it was typed.
+    pub name: String,
+    pub value: Value,
+    pub answered: Option<Answered>,
+}
+
+pub struct Assertion {
+    pub subject: Subject,
+    pub held: bool,
+    /// What the subject should be, such as `true` or `not <= 4`. Empty if the assertion held.
+    pub wanted: String,
 }
 
 pub struct Question {
     pub text: String,
-    pub answer: Answer,
+    pub subject: Subject,
 }
 
-impl Question {
-    /// Whether a student's reply is right. It is an error if the reply is not a value of the right kind.
-    pub fn judge(&self, typed: &str) -> Result<bool, Diagnostic> {
-        let source = Arc::new(Source::new("your answer", typed.trim().trim_end_matches(['.', '!'])));
-        let right = self.answer.value().expect("`ask` takes only commands with a value");
-        let whole = Span { start: 0, end: source.text.len() };
-        let reply = Monitor::default().watch(|| reply(&source)).at(whole).flatten();
-        let ordering = reply.map_err(|fault| fault.within(&source))?.and_then(|reply| right.compare(&reply));
-        let wanted = match right {
-            Value::Truth(_) => "answer yes or no",
-            _ => "answer with a whole number, such as 12 or 2^8, or with `infinite`",
-        };
-        ordering.map(|it| it.is_eq()).ok_or_else(|| Fault::new(whole, wanted).within(&source))
+impl Report {
+    /// The answer that a trace and a proof are about.
+    pub fn answered(&self) -> Option<&Answered> {
+        match self {
+            Report::Answer(answered) => Some(answered),
+            Report::Assertion(Assertion { subject, .. }) | Report::Question(Question { subject, .. }) => {
+                subject.answered.as_ref()
+            }
+            _ => None,
+        }
     }
-}
-
-/// The value in a reply, if it holds one and nothing else.
-fn reply(source: &Arc<Source>) -> Checked<Option<Value>> {
-    let statements: Vec<Statement> = Script::new(Arc::clone(source)).take(2).collect();
-    let [statement] = &statements[..] else { return Ok(None) };
-    let Ok(Body::Bare(expression)) = syntax::parse(statement).map(|sentence| sentence.body) else { return Ok(None) };
-    Ok(match expression.name().map(str::to_lowercase).as_deref() {
-        Some("yes" | "y" | "true") => Some(Value::Truth(true)),
-        Some("no" | "n" | "false") => Some(Value::Truth(false)),
-        Some("infinite" | "infinity") => Some(Value::Infinite),
-        Some(_) => None,
-        None => Some(Value::Integer(super::eval::integer(&expression)?)),
-    })
 }

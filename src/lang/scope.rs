@@ -1,74 +1,83 @@
 //! The names that a session has defined.
 
 use super::outcome::Definition;
-use super::recipe::Recipe;
 use crate::algebra::Ring;
-use crate::solve::Catalogue;
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Binding {
     pub definition: Definition,
-    pub recipe: Arc<Recipe>,
+    /// Later bindings have larger ones.
+    pub serial: u64,
+    /// The ring of its `ring` or `over`.
+    pub made_current: Option<Ring>,
+    /// The bindings that it was made from, by serial. `write` stores them with it.
+    pub rests_on: BTreeMap<u64, Arc<Binding>>,
 }
 
-/// The ring of the last `ring` or `over`, and the statement that had it.
-#[derive(Clone, Debug)]
-pub struct LastRing {
-    pub ring: Ring,
-    pub recipe: Arc<Recipe>,
+/// Frees a long chain of bindings without recursion.
+impl Drop for Binding {
+    fn drop(&mut self) {
+        let mut pending: Vec<Arc<Binding>> = std::mem::take(&mut self.rests_on).into_values().collect();
+        while let Some(shared) = pending.pop() {
+            if let Some(mut binding) = Arc::into_inner(shared) {
+                pending.extend(std::mem::take(&mut binding.rests_on).into_values());
+            }
+        }
+    }
 }
 
-/// The simple modules met so far over one ring.
+/// The ring of the last `ring` or `over`.
 #[derive(Clone, Debug)]
-pub struct RingCatalogue {
+pub struct Current {
     pub ring: Ring,
-    pub catalogue: Catalogue,
+    pub serial: u64,
+    pub binding: Option<Arc<Binding>>,
 }
 
 #[derive(Clone, Debug, Default)]
 pub struct Scope {
-    bindings: HashMap<String, Binding>,
-    pub last_ring: Option<LastRing>,
-    catalogues: Vec<RingCatalogue>,
-    /// How many definitions there have been.
-    made: u64,
+    bindings: HashMap<String, Arc<Binding>>,
+    pub current: Option<Current>,
+    /// The serial of the next binding.
+    pub serial: u64,
+    /// How far `random` has drawn.
+    pub drawn: u64,
 }
 
 impl Scope {
-    pub fn get(&self, name: &str) -> Option<&Binding> {
+    pub fn get(&self, name: &str) -> Option<&Arc<Binding>> {
         self.bindings.get(name)
     }
 
     /// The bindings, oldest first.
-    pub fn in_order(&self) -> Vec<&Binding> {
-        let mut bindings: Vec<&Binding> = self.bindings.values().collect();
-        bindings.sort_by_key(|binding| binding.recipe.serial);
+    pub fn in_order(&self) -> Vec<&Arc<Binding>> {
+        let mut bindings: Vec<&Arc<Binding>> = self.bindings.values().collect();
+        bindings.sort_by_key(|binding| binding.serial);
         bindings
     }
 
-    pub fn catalogue(&self, ring: &Ring) -> Option<&Catalogue> {
-        self.catalogues.iter().rfind(|it| it.ring == *ring).map(|it| &it.catalogue)
-    }
-
-    pub fn keep_catalogue(&mut self, grown: RingCatalogue) {
-        match self.catalogues.iter_mut().rfind(|it| it.ring == grown.ring) {
-            Some(old) => *old = grown,
-            None => self.catalogues.push(grown),
+    pub fn bind(
+        &mut self,
+        definition: Definition,
+        made_current: Option<Ring>,
+        mut rests_on: BTreeMap<u64, Arc<Binding>>,
+    ) {
+        // The name's old value will never be stored, so a loop that rebinds it need not keep them all.
+        if let Some(old) = self.bindings.get(&definition.name).and_then(|old| rests_on.remove(&old.serial)) {
+            rests_on.extend(old.rests_on.clone());
         }
-    }
-
-    /// The serial number of the next definition.
-    pub fn next_serial(&self) -> u64 {
-        self.made
-    }
-
-    pub fn bind(&mut self, binding: Binding, ring: Option<Ring>) {
-        self.made += 1;
-        if let Some(ring) = ring {
-            self.last_ring = Some(LastRing { ring, recipe: Arc::clone(&binding.recipe) });
+        let binding = Arc::new(Binding { definition, serial: self.serial, made_current, rests_on });
+        if let Some(ring) = binding.made_current.clone() {
+            self.current = Some(Current { ring, serial: self.serial, binding: Some(Arc::clone(&binding)) });
         }
+        self.serial += 1;
         self.bindings.insert(binding.definition.name.clone(), binding);
+    }
+
+    pub fn make_current(&mut self, ring: Ring) {
+        self.current = Some(Current { ring, serial: self.serial, binding: None });
+        self.serial += 1;
     }
 }

@@ -1,15 +1,13 @@
 //! A script's text, and places in it.
 
-use crate::error::{Error, Result};
-use crate::formats;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 /// The first line of a file that `save` or `write` made ends in the version of its format.
 pub(super) const STORED_HEADING: &str = "# mip definitions, format ";
-pub(super) const STORED_VERSION: u32 = 1;
+pub(super) const STORED_VERSION: u32 = 2;
 
 /// A range of bytes of a [`Source`], on character boundaries.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Span {
     pub start: usize,
     pub end: usize,
@@ -42,18 +40,9 @@ impl Source {
         Source { name: name.to_owned(), text, folder: PathBuf::new(), first_line: 1 }
     }
 
-    /// A script in any encoding, whose files are found beside it.
-    pub fn read(path: &Path) -> Result<Source> {
-        let source = Source::new(&path.display().to_string(), &formats::read_text(path)?);
-        let version =
-            source.text.strip_prefix(STORED_HEADING).and_then(|rest| rest.lines().next()?.trim().parse().ok());
-        if let Some(version) = version.filter(|&version: &u32| version > STORED_VERSION) {
-            return Err(Error::Invalid(format!(
-                "{} is in format {version}, and this mip reads up to format {STORED_VERSION}; install a newer mip",
-                source.name
-            )));
-        }
-        Ok(Source { folder: path.parent().unwrap_or(Path::new("")).to_owned(), ..source })
+    /// The format, if `save` or `write` made this text.
+    pub(super) fn stored_version(&self) -> Option<u32> {
+        self.text.strip_prefix(STORED_HEADING)?.lines().next()?.trim().parse().ok()
     }
 
     /// The number of the line that holds this byte.

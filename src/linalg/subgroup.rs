@@ -117,6 +117,16 @@ impl Subgroup {
         })
     }
 
+    /// As [`Self::coordinates`], on any basis of the subgroup.
+    pub fn coordinates_on(&self, basis: &Basis, members: &Matrix) -> Matrix {
+        let picks_coordinates =
+            |columns| basis.group.reduce(basis.inclusion.select_columns(columns)) == basis.group.identity();
+        if self.span.coordinate_columns().is_none_or(picks_coordinates) {
+            return self.coordinates(basis, members);
+        }
+        basis.group.reduce(Solver::new(&self.ambient, &basis.inclusion).solve(members).expect("they are members"))
+    }
+
     /// The ambient group modulo this one.
     pub fn quotient(&self) -> Quotient {
         if self.ambient.is_free() {

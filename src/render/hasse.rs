@@ -98,3 +98,13 @@ mod tests {
         assert_eq!(crossings(&rows(&heights, &edges), &heights, &edges), 0);
     }
 }
+
+/// Which of the radical and the socle a node is.
+pub fn role(diagram: &Diagram, node: usize) -> &'static str {
+    match (node == diagram.radical, node == diagram.socle) {
+        (true, true) => "radical = socle",
+        (true, false) => "radical",
+        (false, true) => "socle",
+        (false, false) => "",
+    }
+}

@@ -2,8 +2,10 @@
 
 use super::markup::{Block, Stack, Text, text};
 use super::phrases::{self, aside, counted};
-use crate::lang::Layers;
 use crate::solve::{Catalogue, Multiplicity, Part};
+
+/// The simple factors of each radical layer, from the top down.
+pub type Layers = Vec<Vec<Multiplicity>>;
 
 /// Up to this many factors in a layer are written one by one, and up to this many layers are all shown.
 const SPELLED_OUT: usize = 8;

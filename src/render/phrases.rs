@@ -2,8 +2,8 @@
 
 use super::markup::{Block, Grid, Kind, Text, Tone, text};
 use crate::algebra::Module;
-use crate::lang::{Operand, Value};
 use crate::linalg::{AbelianGroup, Matrix, Natural, Subgroup};
+use crate::value::Value;
 use num_integer::Integer;
 use num_traits::{One, Zero};
 
@@ -41,11 +41,6 @@ pub fn shortened(source: &str) -> String {
 
 pub fn expression(source: &str) -> Text {
     Text::expression(shortened(source))
-}
-
-/// An operand as the user wrote it.
-pub fn name<T>(operand: &Operand<T>) -> Text {
-    expression(&operand.text)
 }
 
 pub fn number(number: &Natural) -> Text {
@@ -89,8 +84,11 @@ fn small_prime_powers(number: &Natural) -> Option<Text> {
 pub fn value(value: &Value) -> Text {
     match value {
         Value::Integer(integer) => integer.to_biguint().map_or_else(|| integer.to_string().into(), |it| number(&it)),
-        Value::Truth(_) | Value::Infinite => value.to_string().into(),
-        Value::Vast(_) => expression(&value.to_string()),
+        Value::Count(count) => self::value(count.number()),
+        Value::Truth(_) | Value::Infinite | Value::Text(_) | Value::Module(_) | Value::InfiniteModule(_) => {
+            value.to_string().into()
+        }
+        _ => expression(&value.to_string()),
     }
 }
 
@@ -110,6 +108,11 @@ pub fn value_in_full(given: &Value) -> Text {
 pub fn counted(count: impl Into<Natural>, noun: &str) -> Text {
     let count = count.into();
     text!("{} {}{}", &count, noun, if count.is_one() { "" } else { "s" })
+}
+
+/// The first line of an answer that counts things.
+pub fn heading(count: impl Into<Natural>, noun: &str, is_followed: bool) -> Block {
+    strong(text!("{}{}", counted(count, noun), if is_followed { ":" } else { "." })).into()
 }
 
 pub fn power(base: Text, exponent: usize) -> Text {

@@ -1,12 +1,10 @@
 //! Pictures for `draw`: a Hasse diagram of the submodules, or the summands' Loewy diagrams.
 
-use super::answers::role;
-use super::hasse::Hasse;
+use super::hasse::{Hasse, role};
 use super::markup::{Stack, Text, text};
 use super::terminal::spelled;
 use super::{loewy, phrases};
 use crate::algebra::Module;
-use crate::lang::{Decomposition, Drawing, Picture};
 use crate::solve::{Catalogue, Diagram};
 use unicode_width::UnicodeWidthStr;
 
@@ -80,18 +78,7 @@ impl Canvas {
     }
 }
 
-pub fn picture(drawing: &Drawing) -> String {
-    let (name, catalogue) = (phrases::name(&drawing.module), &drawing.catalogue);
-    match &drawing.picture {
-        Picture::Lattice(diagram) => lattice(&name, &drawing.module.value, diagram, catalogue),
-        Picture::Summands(Decomposition { parts, layers }) => {
-            let legend = loewy::legend(catalogue, layers.iter().flat_map(loewy::simples_in));
-            summands(&name, &loewy::summands(catalogue, parts, layers), &legend)
-        }
-    }
-}
-
-fn lattice(name: &Text, module: &Module, diagram: &Diagram, catalogue: &Catalogue) -> String {
+pub fn lattice(name: &Text, module: &Module, diagram: &Diagram, catalogue: &Catalogue) -> String {
     let generators: Vec<String> =
         diagram.nodes.iter().map(|it| spelled(&phrases::elements(module, &it.generators))).collect();
     let shows_generators = generators.iter().all(|generators| generators.width() <= LONGEST_LABEL);
@@ -165,7 +152,7 @@ fn label_place(from: Point, to: Point, taken: &[Point]) -> Point {
 }
 
 /// The diagrams in bands, for a module whose lattice is too large.
-fn summands(name: &Text, stacks: &[Stack], legend: &Text) -> String {
+pub fn summands(name: &Text, stacks: &[Stack], legend: &Text) -> String {
     const BAND: usize = 6;
     let mut canvas = Canvas::default();
     canvas.caption(16, INK, &text!("The indecomposable summands of {}, by Loewy layers", name));

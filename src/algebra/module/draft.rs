@@ -2,7 +2,7 @@
 //! until the whole expression is known.
 
 use super::presented::Subquotient;
-use super::slots::Slots;
+use super::slots::{SlotName, Slots};
 use super::{Module, infinite_ring};
 use crate::algebra::wording::counted;
 use crate::algebra::{Combination, Element, Ring, limits};
@@ -44,6 +44,14 @@ impl Draft {
 
     pub fn regular(ring: &Ring) -> Self {
         Self::new(ring, Slots::unnamed(1), Form::Free)
+    }
+
+    pub fn from_subquotient(ring: &Ring, names: Vec<SlotName>, subquotient: Subquotient) -> Self {
+        Self::new(ring, Slots::with_names(subquotient.slots, names), Form::Free).with_form_of(subquotient)
+    }
+
+    pub fn named_slots(&self) -> &[SlotName] {
+        self.0.slots.named_ones()
     }
 
     /// The free module on named generators.
@@ -192,7 +200,7 @@ impl Draft {
         }
     }
 
-    pub(super) fn flattened(&self) -> Subquotient {
+    pub fn flattened(&self) -> Subquotient {
         match &self.0.form {
             Form::Finite(module) => module.subquotient(),
             Form::Free => Subquotient::free(self.slot_count()),

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 impl Module {
     /// Whether the two were built alike, so that their additive generators mean the same.
-    pub(in crate::algebra) fn is_same(&self, other: &Self) -> bool {
+    pub fn is_same(&self, other: &Self) -> bool {
         if Arc::ptr_eq(&self.origin, &other.origin) {
             return true;
         }
@@ -42,7 +42,7 @@ impl Module {
             return Some(vectors);
         };
         let vectors = parent.narrowed(vectors)?;
-        subgroup.contains(&vectors).then(|| subgroup.coordinates(basis, &vectors))
+        subgroup.contains(&vectors).then(|| subgroup.coordinates_on(basis, &vectors))
     }
 
     /// The inclusion in `outer`, if this module is a submodule of it, slot for slot.

@@ -4,6 +4,7 @@ mod annihilator;
 mod arithmetic;
 #[cfg(test)]
 mod arithmetic_tests;
+mod blueprint;
 mod checked;
 mod constructions;
 mod draft;
@@ -23,11 +24,14 @@ mod sylow_test;
 #[cfg(test)]
 mod tests;
 
+pub use blueprint::Blueprint;
 pub use checked::TypedMatrix;
 pub use draft::Draft;
 pub(super) use map_space::MapSpace;
 pub use multilinear::Symmetry;
+pub use presented::Subquotient;
 pub use scalar_form::{ScalarBlock, ScalarForm};
+pub use slots::SlotName;
 pub use square_matrix::SquareMatrix;
 pub use sylow_test::SylowRestriction;
 

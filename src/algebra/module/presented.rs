@@ -18,7 +18,7 @@ pub struct Subquotient {
     pub slots: usize,
     pub relations: Vec<Combination>,
     /// Unless it is the whole.
-    generators: Option<Vec<Combination>>,
+    pub generators: Option<Vec<Combination>>,
 }
 
 impl Subquotient {

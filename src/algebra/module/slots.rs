@@ -19,15 +19,23 @@ pub struct Slots {
     names: Arc<[SlotName]>,
 }
 
-#[derive(Clone, Debug)]
-struct SlotName {
-    slot: usize,
-    name: String,
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SlotName {
+    pub slot: usize,
+    pub name: String,
 }
 
 impl Slots {
     pub fn unnamed(count: usize) -> Self {
         Self { count, names: Arc::default() }
+    }
+
+    pub fn with_names(count: usize, names: Vec<SlotName>) -> Self {
+        Self { count, names: names.into() }
+    }
+
+    pub fn named_ones(&self) -> &[SlotName] {
+        &self.names
     }
 
     pub fn named(names: Vec<String>) -> Result<Self> {
@@ -69,7 +77,8 @@ impl Slots {
                 .written(&|index| generators.get(index).unwrap_or_else(|| &names[index - generators.len()].name));
         }
         match &coefficients[..] {
-            [only] => ring.display(only),
+            // In a list, no slot hides a generator.
+            [only] if names.is_empty() => ring.display(only),
             several => format!("[{}]", listed(several.iter().map(|coefficient| ring.display(coefficient)))),
         }
     }
@@ -114,7 +123,7 @@ impl Module {
             Origin::Submodule { parent, subgroup, basis, .. } => {
                 let vectors = parent.located(elements)?;
                 subgroup.outsiders(&vectors).first().map_or(Ok(()), |&outsider| Err(outsider))?;
-                subgroup.coordinates(basis, &vectors)
+                subgroup.coordinates_on(basis, &vectors)
             }
             Origin::Sum(parts) => {
                 let places = places(parts);
@@ -145,7 +154,7 @@ impl Module {
     }
 
     /// Each row as coefficients on the slots, in the shortest words.
-    pub(super) fn combinations(&self, vectors: &Matrix) -> Vec<Combination> {
+    pub fn combinations(&self, vectors: &Matrix) -> Vec<Combination> {
         checkpoint();
         let from_terms = |term: &dyn Fn(usize) -> Term| {
             let scaled = |row: usize, column: usize| {
@@ -189,6 +198,12 @@ impl Module {
         }
     }
 
+    /// A row as an element of the ring, if the module is the ring or a left ideal of it.
+    pub fn ring_element(&self, row: &Matrix) -> Option<Element> {
+        let is_ideal = matches!(&*self.ambient().origin, Origin::Regular(own) if *own == self.ring);
+        is_ideal.then(|| self.combinations(row).remove(0).coefficients(1).remove(0))
+    }
+
     /// Each row in the user's terms, as text that can be typed back in: `a + x*b`, `[1, 2x]`, or `x` for one slot.
     pub fn display(&self, vectors: &Matrix) -> Vec<String> {
         self.combinations(vectors).into_iter().map(|element| self.slots.written(&self.ring, element)).collect()
@@ -202,10 +217,10 @@ impl Module {
             }
             Origin::Spanned(spanned) => spanned.on_generators.natural_generators(),
             Origin::Quotient { parent, projection, .. } => self.group().apply(&parent.natural_generators(), projection),
-            Origin::Submodule { subgroup, basis, generators: Some(typed), .. } => subgroup.coordinates(basis, typed),
-            Origin::Submodule { subgroup, basis, generators: None, .. } => {
-                self.representation.generators_among(&subgroup.coordinates(basis, &Cosets::new(subgroup).generators()))
-            }
+            Origin::Submodule { subgroup, basis, generators: Some(typed), .. } => subgroup.coordinates_on(basis, typed),
+            Origin::Submodule { subgroup, basis, generators: None, .. } => self
+                .representation
+                .generators_among(&subgroup.coordinates_on(basis, &Cosets::new(subgroup).generators())),
             Origin::Sum(parts) => {
                 let blocks: Vec<Matrix> = parts.iter().map(Self::natural_generators).collect();
                 Matrix::block_diagonal(self.group().modulus(), &blocks.iter().collect::<Vec<_>>())

@@ -49,10 +49,14 @@ impl Subquotient {
         let Some(on_generators) = presented(ring, relations, effort.steps)? else {
             return Ok(None);
         };
+        Ok(Some(self.spanned_as(ring, on_generators, span)))
+    }
+
+    pub(super) fn spanned_as(self, ring: &Ring, on_generators: Module, span: Box<dyn Span>) -> Module {
         let representation = on_generators.representation.clone();
         let slots = Slots::unnamed(self.slots);
         let origin = Origin::Spanned(Spanned { subquotient: self, on_generators, span });
-        Ok(Some(Module::new(ring, representation, slots, origin)))
+        Module::new(ring, representation, slots, origin)
     }
 
     /// Σ c_i·g_i for each c, multiplied out.

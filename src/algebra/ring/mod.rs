@@ -121,6 +121,11 @@ impl Ring {
         element.written(&|index| &self.generator_names()[index])
     }
 
+    /// Whether the two are clones of one value. Unlike `==`, this never takes time.
+    pub fn is_identical(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+
     pub fn require_same(&self, other: &Self) -> Result<()> {
         if self == other {
             return Ok(());
@@ -156,7 +161,7 @@ impl Ring {
 /// Rings are the same if they were built alike from the same parts. A commutative ring is also its own opposite.
 impl PartialEq for Ring {
     fn eq(&self, other: &Self) -> bool {
-        if Arc::ptr_eq(&self.0, &other.0) {
+        if self.is_identical(other) {
             return true;
         }
         match (self.construction(), other.construction()) {

@@ -78,7 +78,10 @@ impl PartialEq for Structure {
         match (self, other) {
             (Self::Typed(left), Self::Typed(right)) => left.regular == right.regular,
             (Self::Endomorphisms(left, _), Self::Endomorphisms(right, _)) => left.is_same(right),
-            _ => false,
+            // A stored endomorphism ring comes back as its table.
+            (Self::Typed(typed), other) | (other, Self::Typed(typed)) => {
+                typed.regular.group() == other.group() && other.table().is_ok_and(|it| it.regular == typed.regular)
+            }
         }
     }
 }

@@ -2,10 +2,9 @@
 
 use super::Names;
 use crate::cli::{help, library};
-use crate::lang::vocabulary::{
-    COMMANDS, GROUP_CONSTRUCTORS, METHODS, MODULE_CONSTRUCTORS, PREFIXES, RESERVED, RING_CONSTRUCTORS, STATEMENTS,
-    is_name_character,
-};
+use crate::lang::words::{self, CONNECTIVES, METHODS, PREFIXES};
+use crate::lang::{BUILTINS, Builtin, is_name_character};
+use crate::value::Sort;
 use rustyline::completion::{FilenameCompleter, Pair};
 
 /// TeX's names for the symbols and letters that the language reads.
@@ -34,22 +33,20 @@ pub fn complete(typed: &str, names: &Names) -> Offer {
     let word = statement[before.len()..].trim_start_matches(|character: char| character.is_ascii_digit());
     let previous: Vec<String> = before.split_whitespace().map(str::to_lowercase).collect();
     let is_prefix = |word: &String| PREFIXES.contains(&word.as_str()) || word == "assert" || word == "not";
-    let own = names.defined.iter().chain(&names.elements).map(String::as_str);
-    let words = match previous.last().map(String::as_str) {
-        None => own.chain([COMMANDS, PREFIXES, STATEMENTS, &opening_words()].concat()).collect(),
-        Some("using") => METHODS.to_vec(),
-        Some("trace") => [COMMANDS, PREFIXES, &["on", "off"]].concat(),
-        Some(last) if previous.iter().all(is_prefix) || last.ends_with('"') => [COMMANDS, PREFIXES, &["not"]].concat(),
-        Some(_) => {
-            let constructors = [RING_CONSTRUCTORS, GROUP_CONSTRUCTORS, MODULE_CONSTRUCTORS].concat();
-            own.chain(constructors).chain(["over", "using"]).collect()
+    let own = || names.defined.iter().chain(&names.elements).map(String::as_str);
+    let commands = || BUILTINS.commands().chain(PREFIXES.iter().copied());
+    let values = || BUILTINS.all().filter(|builtin| builtin.gives != Sort::Nothing).flat_map(Builtin::names);
+    let (mut words, offers_own): (Vec<&str>, bool) = match previous.last().map(String::as_str) {
+        None => (BUILTINS.commands().chain(words::openers()).chain(["end"]).collect(), true),
+        Some("using") => (METHODS.to_vec(), false),
+        Some("trace") => (commands().chain(["on", "off"]).collect(), false),
+        Some(last) if previous.iter().all(is_prefix) || last.ends_with('"') => {
+            (commands().chain(["not"]).collect(), true)
         }
+        Some(_) => (values().chain(CONNECTIVES.iter().copied()).chain(["over", "using"]).collect(), true),
     };
+    words.extend(own().filter(|_| offers_own));
     matching(typed, word, words)
-}
-
-fn opening_words() -> Vec<&'static str> {
-    RESERVED.iter().copied().filter(|word| !["over", "using", "not"].contains(word)).collect()
 }
 
 fn plain(word: &str) -> Pair {
@@ -114,7 +111,8 @@ mod tests {
         assert_eq!(completed("gens R/(2x"), ["gens R/(2xi"]);
         assert_eq!(completed("gens M using si"), ["gens M using sideexit"]);
         assert_eq!(completed("help side e"), ["help side exit"]);
-        assert_eq!(completed("gens deco"), [""; 0]);
+        assert_eq!(completed("for X in deco"), ["for X in decompose"]);
+        assert_eq!(completed("gens pri"), [""; 0]);
     }
 
     #[test]

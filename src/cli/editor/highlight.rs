@@ -1,10 +1,8 @@
 //! Colours for a line while it is typed. It is usually unfinished, so this looks at words and does not parse.
 
 use super::Names;
-use crate::lang::vocabulary::{
-    COMMANDS, GROUP_CONSTRUCTORS, METHODS, MODULE_CONSTRUCTORS, PREFIXES, RESERVED, RING_CONSTRUCTORS, STATEMENTS,
-    is_name_character,
-};
+use crate::lang::words::{CONNECTIVES, LOOP_WORDS, METHODS, PREFIXES, RESERVED, STATEMENTS, is_among};
+use crate::lang::{BUILTINS, is_name_character};
 use owo_colors::{OwoColorize, Style};
 
 /// `cursor` marks the bracket before it and its partner.
@@ -33,13 +31,13 @@ pub fn highlight(line: &str, cursor: Option<usize>, names: &Names) -> String {
 }
 
 fn word_style(word: &str, names: &Names) -> Style {
-    let lowercase = word.to_lowercase();
-    let among = |lists: &[&[&str]], word: &str| lists.iter().any(|list| list.contains(&word));
+    let builtin = BUILTINS.called(word);
+    let keywords = [RESERVED, PREFIXES, STATEMENTS, CONNECTIVES, LOOP_WORDS, METHODS];
     if names.defined.iter().chain(&names.elements).any(|name| name == word) {
         Style::new().cyan()
-    } else if among(&[RING_CONSTRUCTORS, GROUP_CONSTRUCTORS, MODULE_CONSTRUCTORS], word) {
+    } else if builtin.is_some_and(|builtin| !builtin.is_command) {
         Style::new().blue()
-    } else if among(&[RESERVED, COMMANDS, PREFIXES, STATEMENTS, METHODS], &lowercase) {
+    } else if builtin.is_some() || keywords.iter().any(|words| is_among(words, word)) {
         Style::new().bold().magenta()
     } else {
         Style::new()

@@ -1,14 +1,14 @@
 //! `help` and its topics.
 //!
-//! In the text files, `#` starts a chapter and `=` a topic, with its other names after commas. Lines that start with `:`
-//! show its forms and those with `>` its example, where a comment that is only a value is checked by the tests. Any other
-//! line is a paragraph, the first being a summary.
+//! The builtins bring their own. The text files hold the rest, in the form of [`Builtin::help`]: there `#` starts a
+//! chapter and `=` a topic, with its other names after commas.
 
 use super::library;
-use crate::lang::vocabulary::closest;
+use crate::lang::words::closest;
+use crate::lang::{BUILTINS, Builtin};
 use crate::render::markup::{Block, Text, Tone, text};
 
-const FILES: [&str; 3] = [include_str!("commands.txt"), include_str!("constructors.txt"), include_str!("terms.txt")];
+const FILES: [&str; 2] = [include_str!("statements.txt"), include_str!("terms.txt")];
 const INDEX_PAGES: [&str; 2] = ["topics", "all"];
 const LIBRARY_PAGES: [&str; 4] = ["examples", "exercises", "course", "sheets"];
 
@@ -17,22 +17,42 @@ struct Topic {
     chapter: &'static str,
     names: Vec<&'static str>,
     forms: Vec<String>,
-    paragraphs: Vec<&'static str>,
+    paragraphs: Vec<String>,
     example: Vec<String>,
 }
 
-fn topics() -> Vec<Topic> {
-    let mut topics: Vec<Topic> = Vec::new();
-    let mut chapter = "";
-    for line in FILES.iter().flat_map(|file| file.lines()).filter(|line| !line.is_empty()) {
-        match (line.split_once(' '), topics.last_mut()) {
-            (Some(("#", title)), _) => chapter = title,
-            (Some(("=", names)), _) => {
-                topics.push(Topic { chapter, names: names.split(", ").collect(), ..Topic::default() });
+impl Topic {
+    fn new(chapter: &'static str, names: Vec<&'static str>, help: &str) -> Topic {
+        let mut topic = Topic { chapter, names, ..Topic::default() };
+        let mut prose = String::new();
+        for line in help.lines().map(str::trim) {
+            match line.split_once(' ') {
+                Some((":", form)) => topic.forms.push(form.to_owned()),
+                Some((">", statement)) => topic.example.push(statement.to_owned()),
+                _ => prose.extend([line, "\n"]),
             }
-            (Some((":", form)), Some(topic)) => topic.forms.push(form.to_owned()),
-            (Some((">", statement)), Some(topic)) => topic.example.push(statement.to_owned()),
-            (_, topic) => topic.expect("a topic starts before its text").paragraphs.push(line),
+        }
+        topic.paragraphs = prose.trim().split("\n\n").map(|paragraph| paragraph.replace('\n', " ")).collect();
+        topic
+    }
+
+    fn of_builtin(chapter: &'static str, builtin: &Builtin) -> Topic {
+        Topic::new(chapter, builtin.names().chain(builtin.synonyms.iter().copied()).collect(), builtin.help)
+    }
+}
+
+/// Each chapter's topics stand together, those of builtins first.
+fn topics() -> Vec<Topic> {
+    let mut topics = Vec::new();
+    for chapter in BUILTINS.0 {
+        topics.extend(chapter.builtins.iter().map(|builtin| Topic::of_builtin(chapter.title, builtin)));
+    }
+    for chapter in FILES.iter().flat_map(|file| file[2..].split("\n# ")) {
+        let mut entries = chapter.split("\n= ");
+        let title = entries.next().unwrap_or_default().trim();
+        for (names, help) in entries.filter_map(|entry| entry.split_once('\n')) {
+            let place = topics.iter().rposition(|topic| topic.chapter == title).map_or(topics.len(), |last| last + 1);
+            topics.insert(place, Topic::new(title, names.split(", ").collect(), help));
         }
     }
     topics
@@ -149,14 +169,20 @@ fn unknown(request: &str, topics: &[Topic]) -> Vec<Block> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::lang::vocabulary::*;
+    use crate::lang::words::*;
 
     #[test]
     fn every_word_of_the_language_has_a_topic() {
-        let constructors = [RING_CONSTRUCTORS, GROUP_CONSTRUCTORS, MODULE_CONSTRUCTORS].concat();
-        let words = [RESERVED, COMMANDS, PREFIXES, STATEMENTS, METHODS, &constructors].concat();
+        let words = [RESERVED, PREFIXES, STATEMENTS, CONNECTIVES, LOOP_WORDS, METHODS].concat();
         let known: Vec<&str> = topics().into_iter().flat_map(|topic| topic.names).collect();
         assert_eq!(words.into_iter().filter(|word| !known.contains(word)).collect::<Vec<_>>(), [""; 0]);
+    }
+
+    #[test]
+    fn every_topic_has_a_summary_and_an_example() {
+        for topic in topics() {
+            assert!(!topic.paragraphs[0].is_empty() && !topic.example.is_empty(), "{}", topic.names[0]);
+        }
     }
 
     #[test]

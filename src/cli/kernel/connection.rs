@@ -32,7 +32,9 @@ impl Connection {
         let port = self.fields[&port_name].as_u64().filter(|&port| port > 0).ok_or_else(|| missing(&port_name))?;
         let address = self.fields["ip"].as_str().filter(|address| !address.is_empty()).ok_or_else(|| missing("ip"))?;
         match self.fields["transport"].as_str() {
-            Some("tcp") if address.contains(':') && !address.starts_with('[') => Ok(format!("tcp://[{address}]:{port}")),
+            Some("tcp") if address.contains(':') && !address.starts_with('[') => {
+                Ok(format!("tcp://[{address}]:{port}"))
+            }
             Some("tcp") => Ok(format!("tcp://{address}:{port}")),
             Some("ipc") => Ok(format!("ipc://{address}-{port}")),
             _ => Err(missing("transport")),

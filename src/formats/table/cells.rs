@@ -27,7 +27,15 @@ pub struct Cells<'a> {
 
 impl<'a> Cells<'a> {
     pub fn new(scalars: &'a FiniteScalars, has_bars: bool) -> Self {
-        Cells { evaluator: Evaluator::new(scalars), has_bars, root: None, letter: None, has_numbered_element: false, has_number_without_point: false, doubtful: None }
+        Cells {
+            evaluator: Evaluator::new(scalars),
+            has_bars,
+            root: None,
+            letter: None,
+            has_numbered_element: false,
+            has_number_without_point: false,
+            doubtful: None,
+        }
     }
 
     pub fn scalars(&self) -> &'a FiniteScalars {

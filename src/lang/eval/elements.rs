@@ -1,15 +1,15 @@
 //! Elements of rings and of modules. Here generators and slots hide all other names.
 
-use super::integers::{integer, is_arithmetic, refuse_adjacent_numbers};
-use super::slips::lost_generator;
-use super::sort::Sort;
-use super::{Evaluator, names};
+use super::blackboard::lost_generator;
+use super::integers::refuse_adjacent_numbers;
+use super::{Evaluator, splitting};
 use crate::algebra::{Combination, Draft, Element, Ring};
-use crate::lang::diagnostic::{At, Checked, Fault, quoted};
+use crate::lang::diagnostic::{At, Checked, Fault, listed, quoted};
 use crate::lang::source::Span;
 use crate::lang::syntax::{Expression, Form};
-use crate::lang::{vocabulary, with_stack};
+use crate::lang::{with_stack, words};
 use crate::monitor;
+use crate::value::{List, Sort, Value, Vector};
 use num_traits::{Signed, Zero};
 
 enum Term {
@@ -25,11 +25,11 @@ pub struct Elements<'a> {
 }
 
 impl<'a> Evaluator<'a> {
-    pub(super) fn in_ring(&'a self, ring: &'a Ring) -> Elements<'a> {
+    pub fn in_ring(&'a self, ring: &'a Ring) -> Elements<'a> {
         Elements { evaluator: self, ring, module: None }
     }
 
-    pub(super) fn in_module(&'a self, module: &'a Draft) -> Elements<'a> {
+    pub fn in_module(&'a self, module: &'a Draft) -> Elements<'a> {
         Elements { evaluator: self, ring: module.ring(), module: Some(module) }
     }
 }
@@ -51,21 +51,134 @@ impl Elements<'_> {
         self.as_vector(self.term(expression)?, expression.span)
     }
 
+    /// The element, or each item of a list of them.
+    pub fn elements(&self, expression: &Expression) -> Checked<Vec<Element>> {
+        match self.held_list(expression)? {
+            Some(items) => items.iter().map(|item| self.scalar_value(item, expression.span)).collect(),
+            None => Ok(vec![self.element(expression)?]),
+        }
+    }
+
+    /// The vector, or each item of a list of them.
+    pub fn vectors(&self, expression: &Expression) -> Checked<Vec<Combination>> {
+        let span = expression.span;
+        let is_one_vector =
+            |items: &List| items.len() == self.slot_count() && items.iter().all(|it| it.as_scalar().is_some());
+        match self.held_list(expression)?.filter(|items| !is_one_vector(items)) {
+            Some(items) => items.iter().map(|item| self.as_vector(self.value_term(item, span)?, span)).collect(),
+            None => Ok(vec![self.vector(expression)?]),
+        }
+    }
+
+    /// The generators of a submodule.
+    pub fn members(&self, members: &[Expression]) -> Checked<Vec<Combination>> {
+        Ok(members.iter().map(|member| self.vectors(member)).collect::<Checked<Vec<_>>>()?.concat())
+    }
+
+    /// The items of a list that is named or computed, unless a generator hides its name.
+    fn held_list(&self, expression: &Expression) -> Checked<Option<List>> {
+        let inner = expression.bare();
+        let is_typed = inner.entries().is_some() || self.starts_with_generator(inner);
+        match self.evaluator.given(inner).filter(|_| !is_typed) {
+            Some(Sort::List) => self.evaluator.list(inner).map(Some),
+            // Over a ring the number of things is an element, but in a larger module it can only be their list.
+            Some(Sort::Count) if self.slot_count() > 1 => self.evaluator.list(inner).map(Some),
+            _ => Ok(None),
+        }
+    }
+
+    /// Whether the name or call at the start is a product of generators and slots.
+    fn starts_with_generator(&self, expression: &Expression) -> bool {
+        let first = expression.leftmost();
+        let name = match &first.form {
+            Form::Name(name) => name,
+            Form::Call { name, .. } => &name.text,
+            _ => return false,
+        };
+        let is_variable = self.variable(name).is_some() || matches!(self.evaluator.peek(name), Some(Value::List(_)));
+        self.knows(name) || !is_variable && !matches!(splitting::split(name, first.span, |it| self.knows(it)), Ok(None))
+    }
+
+    /// What `let` has bound to the name, if that is a number or an element.
+    fn variable(&self, name: &str) -> Option<&Value> {
+        self.evaluator.peek(name).filter(|value| matches!(value.sort(), Sort::Integer | Sort::Count | Sort::Element))
+    }
+
+    /// The term for a number, an element or a list of coefficients that is named or computed.
+    fn held_term(&self, expression: &Expression) -> Checked<Option<Term>> {
+        let is_written = matches!(expression.form, Form::Integer(_)) || expression.entries().is_some();
+        if is_written || !matches!(expression.form, Form::Command { .. }) && self.starts_with_generator(expression) {
+            return Ok(None);
+        }
+        if let Some(application) = self.evaluator.application(expression) {
+            return self.vector_term(&self.evaluator.image(&application?)?, expression.span).map(Some);
+        }
+        let value = match self.evaluator.given(expression) {
+            Some(Sort::Integer | Sort::Count | Sort::Element | Sort::List | Sort::Any) => {
+                self.evaluator.held(expression)?
+            }
+            _ => None,
+        };
+        value.map(|value| self.value_term(&value, expression.span)).transpose()
+    }
+
+    fn value_term(&self, value: &Value, span: Span) -> Checked<Term> {
+        match value {
+            Value::Vector(vector) => self.vector_term(vector, span),
+            Value::List(items) if self.module.is_some() => {
+                self.dense(items.iter().map(|item| self.scalar_value(item, span)).collect::<Checked<_>>()?, span)
+            }
+            _ => self.scalar_value(value, span).map(Term::Scalar),
+        }
+    }
+
+    /// An element of a ring is also one of the rings that are built on it, whose first generators are its own.
+    fn scalar_value(&self, value: &Value, span: Span) -> Checked<Element> {
+        let not_scalar = || Fault::new(span, format!("expected an element of the ring, found {}", value.sort().noun()));
+        let element = value.as_scalar().ok_or_else(not_scalar)?;
+        match value.ring() {
+            Some(own) if !self.ring.generator_names().starts_with(own.generator_names()) => {
+                Err(Fault::new(span, format!("this is an element of {own}, not of {}", self.ring)))
+            }
+            _ => Ok(element),
+        }
+    }
+
+    fn vector_term(&self, Vector { module, row }: &Vector, span: Span) -> Checked<Term> {
+        self.ring.require_same(module.ring()).at(span)?;
+        match (module.ring_element(row), self.module) {
+            (Some(element), _) => Ok(Term::Scalar(element)),
+            (None, Some(own)) if own.shares_a_module_with(&module.clone().into(), self.evaluator.settings().steps) => {
+                Ok(Term::Vector(module.combinations(row).remove(0)))
+            }
+            (None, Some(_)) => Err(Fault::new(span, "this is an element of another module")),
+            (None, None) => Err(Fault::new(span, "expected an element of the ring, not of a module")),
+        }
+    }
+
+    fn dense(&self, entries: Vec<Element>, span: Span) -> Checked<Term> {
+        if entries.len() != self.slot_count() {
+            let message = format!("this list has length {}, not {}", entries.len(), self.slot_count());
+            return Err(Fault::new(span, message).hint(self.slots_hint()));
+        }
+        Ok(Term::Vector(Combination::dense(entries)))
+    }
+
     /// What is zero by a relation: the expression itself, or the differences of an equation's sides.
     pub fn relations<T: Clone + std::ops::Sub<Output = T>>(
         &self,
         relations: &[Expression],
-        read: fn(&Self, &Expression) -> Checked<T>,
+        read: fn(&Self, &Expression) -> Checked<Vec<T>>,
     ) -> Checked<Vec<T>> {
         let mut zeros = Vec::new();
         for relation in relations {
             match &relation.bare().form {
                 Form::Equation(sides) => {
-                    let mut sides = sides.iter().map(|side| read(self, side)).collect::<Checked<Vec<T>>>()?;
-                    let last = sides.pop().expect("an equation has two sides");
+                    let mut sides = sides.iter().map(|side| read(self, side)).collect::<Checked<Vec<_>>>()?.concat();
+                    let Some(last) = sides.pop() else { continue };
                     zeros.extend(sides.into_iter().map(|side| side - last.clone()));
                 }
-                _ => zeros.push(read(self, relation)?),
+                _ => zeros.extend(read(self, relation)?),
             }
         }
         Ok(zeros)
@@ -77,27 +190,37 @@ impl Elements<'_> {
             let fault = Fault::new(span, format!("expected a matrix, found {}", self.evaluator.quote(span)));
             fault.hint("a matrix is a list of rows with commas between: [[1, 2], [3, 4]], or [[1]]")
         };
-        let Form::Square(typed) = &expression.bare().form else { return Err(not_rows(expression.span)) };
-        let mut rows: Vec<Vec<Element>> = Vec::with_capacity(typed.len());
-        for row in typed {
-            monitor::checkpoint();
-            let entries = self.row(row)?.ok_or_else(|| not_rows(expression.span))?;
-            if let Some(first) = rows.first().filter(|first| first.len() != entries.len()) {
-                let (number, found, wanted) = (rows.len() + 1, entries.len(), first.len());
-                return Err(Fault::new(
-                    row.span,
-                    format!("row {number} has length {found}, but row 1 has length {wanted}"),
-                ));
+        let mut rows: Vec<(Vec<Element>, Span)> = Vec::new();
+        if let Form::Square(typed) = &expression.bare().form {
+            for row in typed {
+                monitor::checkpoint();
+                rows.push((self.row(row)?.ok_or_else(|| not_rows(expression.span))?, row.span));
             }
-            rows.push(entries);
+        } else {
+            let span = expression.span;
+            let is_list = matches!(self.evaluator.given(expression.bare()), Some(Sort::List | Sort::Any));
+            let list = if is_list { self.evaluator.list(expression)? } else { return Err(not_rows(span)) };
+            for row in list.iter() {
+                monitor::checkpoint();
+                let Value::List(entries) = row else { return Err(not_rows(span)) };
+                rows.push((entries.iter().map(|entry| self.scalar_value(entry, span)).collect::<Checked<_>>()?, span));
+            }
         }
-        Ok(rows)
+        let wanted = rows.first().map_or(0, |(first, _)| first.len());
+        if let Some((index, (row, span))) = rows.iter().enumerate().find(|(_, (row, _))| row.len() != wanted) {
+            let message = format!("row {} has length {}, but row 1 has length {wanted}", index + 1, row.len());
+            return Err(Fault::new(*span, message));
+        }
+        Ok(rows.into_iter().map(|(entries, _)| entries).collect())
     }
 
     fn row(&self, expression: &Expression) -> Checked<Option<Vec<Element>>> {
+        // An entry is an element of the ring, so here a slot hides no generator.
+        let entry = |entry| self.evaluator.in_ring(self.ring).element(entry).or_else(|_| self.element(entry));
         Ok(match &expression.form {
             Form::Numbers(numbers) => Some(numbers.iter().map(|&number| Element::integer(number)).collect()),
-            Form::Square(entries) => Some(entries.iter().map(|entry| self.element(entry)).collect::<Checked<_>>()?),
+            Form::Square(entries) => Some(entries.iter().map(entry).collect::<Checked<_>>()?),
+            _ if self.held_list(expression)?.is_some() => Some(self.elements(expression)?),
             _ => None,
         })
     }
@@ -143,12 +266,7 @@ impl Elements<'_> {
             }),
             Form::Sum(terms) => self.sum(terms),
             Form::Square(_) | Form::Numbers(_) if self.module.is_some() => {
-                let entries = self.row(expression)?.unwrap_or_default();
-                if entries.len() != self.slot_count() {
-                    let message = format!("this list has length {}, not {}", entries.len(), self.slot_count());
-                    return Err(Fault::new(span, message).hint(self.slots_hint()));
-                }
-                Ok(Term::Vector(Combination::dense(entries)))
+                self.dense(self.row(expression)?.unwrap_or_default(), span)
             }
             Form::Name(_)
             | Form::Call { .. }
@@ -160,6 +278,7 @@ impl Elements<'_> {
                 self.factors(expression, &mut factors)?;
                 self.product(factors, span)
             }
+            _ if let Some(term) = self.held_term(expression)? => Ok(term),
             Form::Round(items) if !items.is_empty() && self.module.is_some() => {
                 Err(Fault::new(span, "an element's entries go in square brackets").hint(self.slots_hint()))
             }
@@ -185,6 +304,12 @@ impl Elements<'_> {
     /// Appends the factors of a product. A power takes only the last: `xy^2` is `x*y^2`, and `x(x + 1)^2` likewise.
     fn factors(&self, expression: &Expression, factors: &mut Vec<Term>) -> Checked<()> {
         monitor::checkpoint();
+        let is_held =
+            matches!(expression.form, Form::Name(_) | Form::Call { .. } | Form::Adjoin { .. } | Form::Beside(_));
+        if is_held && let Some(term) = self.held_term(expression)? {
+            factors.push(term);
+            return Ok(());
+        }
         match &expression.form {
             Form::Name(name) => self.split(name, expression.span, factors)?,
             Form::Call { name, brackets } => {
@@ -203,13 +328,15 @@ impl Elements<'_> {
                 self.factors(base, factors)?;
                 let last =
                     self.scalar(factors.pop().expect("an expression has a factor"), base.span, "has no powers")?;
-                let exponent = integer(exponent)?;
+                let exponent = self.evaluator.integer(exponent)?;
                 let last = if exponent.is_negative() { self.ring.inverse(&last).at(base.span)? } else { last };
                 factors.push(Term::Scalar(last.power(exponent.into_parts().1)));
             }
             Form::Product { first, rest } => {
                 let divides = rest.iter().any(|factor| factor.divides);
-                if let Some(Ok(whole)) = (divides && is_arithmetic(expression)).then(|| integer(expression)) {
+                if let Some(Ok(whole)) =
+                    (divides && self.is_integer(expression)).then(|| self.evaluator.integer(expression))
+                {
                     factors.push(Term::Scalar(Element::integer(whole)));
                     return Ok(());
                 }
@@ -226,6 +353,10 @@ impl Elements<'_> {
             _ => factors.push(self.term(expression)?),
         }
         Ok(())
+    }
+
+    fn is_integer(&self, expression: &Expression) -> bool {
+        expression.is_built_from(&|part| !self.starts_with_generator(part)) && self.evaluator.is_arithmetic(expression)
     }
 
     fn scalar(&self, term: Term, span: Span, fault: &str) -> Checked<Element> {
@@ -261,18 +392,35 @@ impl Elements<'_> {
     }
 
     fn split(&self, text: &str, span: Span, factors: &mut Vec<Term>) -> Checked<()> {
-        let parts = names::split(text, span, |name| self.knows(name))?.ok_or_else(|| self.unknown(text, span))?;
-        factors.extend(parts.into_iter().filter_map(|name| self.named(name)));
+        let is_known = |name: &str| self.knows(name) || self.variable(name).is_some();
+        let parts = match splitting::split(text, span, |name| self.knows(name))? {
+            Some(generators) if generators.len() == 1 || !is_known(text) => Some(generators),
+            _ => splitting::split(text, span, is_known)?,
+        };
+        for name in parts.ok_or_else(|| self.unknown(text, span))? {
+            factors.push(match (self.named(name), self.variable(name)) {
+                (Some(generator), None) => generator,
+                (Some(generator), Some(_)) => {
+                    let note =
+                        format!("in an element, `{name}` is the generator, which hides the value that you named so");
+                    self.evaluator.note("a generator hides a value", note);
+                    generator
+                }
+                (None, value) => self.value_term(value.expect("the name is known"), span)?,
+            });
+        }
         Ok(())
     }
 
     fn unknown(&self, name: &str, span: Span) -> Fault {
-        let defined = self.evaluator.scope.get(name).map(|binding| Sort::of(&binding.definition.object));
+        let defined = self.evaluator.peek(name).map(Value::sort);
         if let Some(sort) = defined {
-            let fault = Fault::new(span, format!("expected an element, but {} is a {}", quoted(name), sort.noun()));
+            let fault = Fault::new(span, format!("expected an element, but {} is {}", quoted(name), sort.noun()));
             return if self.slot_count() > 1 { fault.hint(self.slots_hint()) } else { fault };
         }
-        if Sort::of_constructor(name) == Some(Sort::Module) {
+        if name.len() > 1
+            && self.evaluator.context.environment.builtins.exactly(name).is_some_and(|it| it.gives == Sort::Module)
+        {
             return Fault::new(span, format!("expected an element, but `{name}` makes a module"));
         }
         let slots = self.module.map(Draft::slot_names).unwrap_or_default();
@@ -286,7 +434,7 @@ impl Elements<'_> {
             fault.hint(format!("did you mean `{stem}_{}`?", &name[stem.len()..]))
         } else if self.knows(stem) {
             fault.hint(format!("a power is written `{stem}^{}`", &name[stem.len()..]))
-        } else if let Some(word) = vocabulary::closest(name, known.iter().map(String::as_str)) {
+        } else if let Some(word) = words::closest(name, known.iter().map(String::as_str)) {
             fault.suggest(Some(word))
         } else if known.is_empty() {
             fault.hint("this ring has no generators: its elements are integers")
@@ -294,10 +442,4 @@ impl Elements<'_> {
             fault.hint(format!("the generators are: {}", listed(&known)))
         }
     }
-}
-
-/// The first few names, with commas between.
-pub fn listed(names: &[String]) -> String {
-    const MOST: usize = 12;
-    names[..names.len().min(MOST)].join(", ") + if names.len() > MOST { ", ..." } else { "" }
 }

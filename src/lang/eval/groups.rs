@@ -1,68 +1,59 @@
 //! Group expressions.
 
 use super::Evaluator;
-use super::calls::{Call, assignment, new_names};
-use super::integers::natural;
+use super::notation::{assignment, new_names};
 use crate::algebra::{Group, NamedPermutation};
 use crate::lang::diagnostic::{At, Checked, Fault};
-use crate::lang::outcome::Object;
 use crate::lang::syntax::{Expression, Form};
 use crate::linalg::Natural;
+use crate::value::{Sort, Value};
 
 const EXAMPLE: &str = "for example, `<a = (1,2,3)(4,5), b = (1,2)>`";
 
 impl Evaluator<'_> {
-    pub(super) fn group(&self, expression: &Expression) -> Checked<Group> {
+    pub fn group(&self, expression: &Expression) -> Checked<Group> {
         let inner = expression.bare();
-        if let Some(Object::Group(group)) = inner.name().and_then(|name| self.lookup(name)) {
-            return Ok(group.clone());
+        if self.given(inner) == Some(Sort::Group)
+            && let Some(Value::Group(group)) = self.held(inner)?
+        {
+            return Ok(group);
         }
         if let Form::Angle { names, relations } = &inner.form {
             if relations.is_some() {
                 let fault = Fault::new(inner.span, "a group is given by permutations, not by relations");
                 return Err(fault.hint("a group ring can have relations: `Z/4<a, b>/(a^3 = 1, b^2 = 1, (a*b)^2 = 1)`"));
             }
-            return Group::generated(permutations(names)?).at(inner.span);
+            return Group::generated(self.permutations(names)?).at(inner.span);
         }
-        let call = Call::of(inner).ok_or_else(|| self.not_a("a group", expression))?;
-        let named = match call.word() {
-            "Cyclic" => Group::cyclic,
-            "Dihedral" => Group::dihedral,
-            "Quaternion" => Group::quaternion,
-            "Sym" => Group::symmetric,
-            "Alt" => Group::alternating,
-            _ => return Err(self.not_a("a group", expression)),
-        };
-        let [size] = call.exactly()?;
-        named(&natural(size)?).at(call.span)
+        Err(self.not_a("a group", expression))
     }
-}
 
-fn permutations(generators: &[Expression]) -> Checked<Vec<NamedPermutation>> {
-    let unnamed = |span| Fault::new(span, "expected a name, `=` and a permutation").hint(EXAMPLE);
-    let sides = generators.iter().map(|generator| assignment(generator).ok_or_else(|| unnamed(generator.span)));
-    let (names, values): (Vec<_>, Vec<_>) = sides.collect::<Checked<_>>()?;
-    let named = new_names(names)?.into_iter().zip(values);
-    named.map(|(name, value)| Ok(NamedPermutation { name, cycles: cycles(value)? })).collect()
-}
+    fn permutations(&self, generators: &[Expression]) -> Checked<Vec<NamedPermutation>> {
+        let unnamed = |span| Fault::new(span, "expected a name, `=` and a permutation").hint(EXAMPLE);
+        let sides = generators.iter().map(|generator| assignment(generator).ok_or_else(|| unnamed(generator.span)));
+        let (names, values): (Vec<_>, Vec<_>) = sides.collect::<Checked<_>>()?;
+        let named = new_names(names)?.into_iter().zip(values);
+        named.map(|(name, value)| Ok(NamedPermutation { name, cycles: self.cycles(value)? })).collect()
+    }
 
-/// `(1,2,3)(4,5)`, `(1 2 3)*(4 5)` or `()`.
-fn cycles(permutation: &Expression) -> Checked<Vec<Vec<Natural>>> {
-    match &permutation.form {
-        Form::Round(points) => {
-            let spaced = points.iter().flat_map(|point| match &point.form {
-                Form::Beside(points) => &points[..],
-                _ => std::slice::from_ref(point),
-            });
-            let cycle = spaced.map(natural).collect::<Checked<Vec<Natural>>>()?;
-            Ok(if cycle.is_empty() { vec![] } else { vec![cycle] })
+    /// `(1,2,3)(4,5)`, `(1 2 3)*(4 5)` or `()`.
+    fn cycles(&self, permutation: &Expression) -> Checked<Vec<Vec<Natural>>> {
+        match &permutation.form {
+            Form::Round(points) => {
+                let spaced = points.iter().flat_map(|point| match &point.form {
+                    Form::Beside(points) => &points[..],
+                    _ => std::slice::from_ref(point),
+                });
+                let cycle = spaced.map(|point| self.natural(point)).collect::<Checked<Vec<Natural>>>()?;
+                Ok(if cycle.is_empty() { vec![] } else { vec![cycle] })
+            }
+            Form::Beside(_) => self.cycle_product(permutation),
+            Form::Product { rest, .. } if rest.iter().all(|factor| !factor.divides) => self.cycle_product(permutation),
+            _ => Err(Fault::new(permutation.span, "expected a permutation, written in cycles").hint(EXAMPLE)),
         }
-        Form::Beside(_) => product(permutation),
-        Form::Product { rest, .. } if rest.iter().all(|factor| !factor.divides) => product(permutation),
-        _ => Err(Fault::new(permutation.span, "expected a permutation, written in cycles").hint(EXAMPLE)),
     }
-}
 
-fn product(permutation: &Expression) -> Checked<Vec<Vec<Natural>>> {
-    Ok(permutation.children().into_iter().map(cycles).collect::<Checked<Vec<_>>>()?.concat())
+    fn cycle_product(&self, permutation: &Expression) -> Checked<Vec<Vec<Natural>>> {
+        Ok(permutation.children().into_iter().map(|factor| self.cycles(factor)).collect::<Checked<Vec<_>>>()?.concat())
+    }
 }

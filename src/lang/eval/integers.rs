@@ -1,55 +1,102 @@
 //! Integer expressions. Their size is estimated before they are computed.
 
+use super::Evaluator;
 use crate::lang::diagnostic::{Checked, Fault, quoted};
 use crate::lang::source::Span;
 use crate::lang::syntax::{Expression, Form};
 use crate::lang::{limits, with_stack};
 use crate::linalg::Natural;
 use crate::monitor;
+use crate::value::{Sort, Value};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 const MOST_BITS: u64 = (limits::DIGITS as f64 * std::f64::consts::LOG2_10) as u64 + 1;
 
-pub fn integer(expression: &Expression) -> Checked<BigInt> {
-    monitor::checkpoint();
-    let span = expression.span;
-    with_stack(|| match &expression.bare().form {
-        Form::Integer(value) => Ok(value.clone()),
-        Form::Negative(value) => Ok(-integer(value)?),
-        Form::Sum(terms) => within_limit(terms.iter().map(integer).sum::<Checked<BigInt>>()?, span),
-        Form::Beside(factors) => {
-            refuse_adjacent_numbers(factors)?;
-            factors.iter().try_fold(BigInt::one(), |total, factor| within_limit(total * integer(factor)?, span))
-        }
-        Form::Product { first, rest } => rest.iter().try_fold(integer(first)?, |total, factor| {
-            let value = integer(&factor.value)?;
-            match factor.divides {
-                false => within_limit(total * value, span),
-                true if value.is_zero() => Err(Fault::new(factor.value.span, "division by zero")),
-                true if total.is_multiple_of(&value) => Ok(total / value),
-                true => Err(Fault::new(first.span.to(factor.value.span), "this quotient is not a whole number")),
+impl Evaluator<'_> {
+    pub fn integer(&self, expression: &Expression) -> Checked<BigInt> {
+        monitor::checkpoint();
+        let span = expression.span;
+        let inner = expression.bare();
+        with_stack(|| match &inner.form {
+            Form::Integer(value) => Ok(value.clone()),
+            Form::Negative(value) => Ok(-self.integer(value)?),
+            Form::Sum(terms) => within_limit(terms.iter().map(|term| self.integer(term)).sum::<Checked<_>>()?, span),
+            Form::Beside(factors) => {
+                refuse_adjacent_numbers(factors)?;
+                factors
+                    .iter()
+                    .try_fold(BigInt::one(), |total, factor| within_limit(total * self.integer(factor)?, span))
             }
-        }),
-        Form::Power { base, exponent } => power(integer(base)?, &integer(exponent)?, span),
-        Form::Name(name) => Err(Fault::new(span, format!("expected an integer, found {}", quoted(name)))),
-        _ => Err(Fault::new(span, "expected an integer here")),
-    })
-}
+            Form::Product { first, rest } => rest.iter().try_fold(self.integer(first)?, |total, factor| {
+                let value = self.integer(&factor.value)?;
+                match factor.divides {
+                    false => within_limit(total * value, span),
+                    true if value.is_zero() => Err(Fault::new(factor.value.span, "division by zero")),
+                    true if total.is_multiple_of(&value) => Ok(total / value),
+                    true => Err(Fault::new(first.span.to(factor.value.span), "this quotient is not a whole number")),
+                }
+            }),
+            Form::Power { base, exponent } => {
+                // `n(n + 1)^2` is `n*(n + 1)^2`.
+                let (factor, base) = self.number_and_bracket(base).unwrap_or((BigInt::one(), base));
+                within_limit(factor * power(self.integer(base)?, &self.integer(exponent)?, span)?, span)
+            }
+            _ => match self.number_and_bracket(inner) {
+                Some((factor, brackets)) => within_limit(factor * self.integer(brackets)?, span),
+                None => self.held_integer(expression),
+            },
+        })
+    }
 
-pub fn natural(expression: &Expression) -> Checked<Natural> {
-    integer(expression)?.try_into().map_err(|_| Fault::new(expression.span, "this number cannot be negative"))
-}
-
-/// Whether the expression holds nothing but integers.
-pub fn is_arithmetic(expression: &Expression) -> bool {
-    match &expression.bare().form {
-        Form::Integer(_) => true,
-        Form::Negative(_) | Form::Sum(_) | Form::Beside(_) | Form::Product { .. } | Form::Power { .. } => {
-            with_stack(|| expression.bare().children().into_iter().all(is_arithmetic))
+    fn held_integer(&self, expression: &Expression) -> Checked<BigInt> {
+        let span = expression.span;
+        let is_number = matches!(self.given(expression.bare()), Some(Sort::Integer | Sort::Count));
+        let value = if is_number { self.held(expression.bare())? } else { None };
+        match (value.as_ref().map(Value::as_number), expression.bare().name()) {
+            (Some(Value::Integer(value)), _) => Ok(value.clone()),
+            (Some(Value::Vast(_)), _) => Err(too_large(span)),
+            (Some(_), _) => Err(Fault::new(span, "expected an integer, but this is infinite")),
+            (None, Some(name)) if !self.is_defined(name) => {
+                let fault = Fault::new(span, format!("expected an integer, found {}", quoted(name)));
+                Err(fault.hint(format!("a number is named as in `let {name} = 4`")))
+            }
+            (None, _) if self.sort(expression) == Sort::Element => Err(Fault::new(span, "expected an integer here")),
+            (None, _) => Err(self.not_a("an integer", expression)),
         }
-        _ => false,
+    }
+
+    /// The two factors of `n(n + 1)`.
+    fn number_and_bracket<'e>(&self, expression: &'e Expression) -> Option<(BigInt, &'e Expression)> {
+        let Form::Call { name, brackets } = &expression.form else { return None };
+        let Value::Integer(number) = self.peek(&name.text)?.as_number() else { return None };
+        self.builtin_use(expression).is_none().then(|| (number.clone(), &**brackets))
+    }
+
+    pub fn natural(&self, expression: &Expression) -> Checked<Natural> {
+        self.integer(expression)?.try_into().map_err(|_| Fault::new(expression.span, "this number cannot be negative"))
+    }
+
+    /// The n of `Z/n` and `Z/nZ`.
+    pub fn modulus(&self, n: &Expression) -> Checked<Natural> {
+        let undefined = n.bare().name().filter(|name| !self.is_defined(name));
+        let integer = match undefined.and_then(|name| self.peek(name.strip_suffix('Z')?)).map(Value::as_number) {
+            Some(Value::Integer(integer)) => integer.clone(),
+            _ => self.integer(n)?,
+        };
+        Ok(integer.into_parts().1)
+    }
+
+    /// Whether the expression holds nothing but numbers, be they typed, named or computed.
+    pub fn is_arithmetic(&self, expression: &Expression) -> bool {
+        expression.is_built_from(&|part| match self.number_and_bracket(part) {
+            Some((_, brackets)) => self.is_arithmetic(brackets),
+            None => {
+                let is_number = matches!(self.given(part), Some(Sort::Integer | Sort::Count));
+                matches!(part.form, Form::Integer(_)) || is_number && !self.is_product(part)
+            }
+        })
     }
 }
 

@@ -1,16 +1,15 @@
 //! Map expressions.
 
-use super::integers::integer;
-
-use super::sort::Sort;
-use super::{Evaluator, names};
+use super::over::Over;
+use super::{Evaluator, splitting};
 use crate::algebra::{Assignment, Draft, Element, Map, Module, Ring};
 use crate::lang::diagnostic::{At, Checked, Fault};
-use crate::lang::outcome::Object;
 use crate::lang::source::Span;
 use crate::lang::syntax::{Expression, Form};
 use crate::lang::with_stack;
 use crate::monitor;
+use crate::value::Sort;
+use crate::value::Value;
 use num_traits::Zero;
 
 /// Among maps, an element of the ring stands for multiplication by it.
@@ -20,10 +19,17 @@ enum Term {
 }
 
 impl Evaluator<'_> {
-    pub(super) fn map(&self, expression: &Expression) -> Checked<Map> {
+    pub fn map(&self, expression: &Expression) -> Checked<Map> {
+        if self.given(expression.bare()) == Some(Sort::Map)
+            && let Some(Value::Map(map)) = self.held(expression.bare())?
+        {
+            return Ok(Map::clone(&map));
+        }
         if self.sort(expression) == Sort::Map
-            && let Term::Map(map) =
-                self.map_term(expression, &self.ring_for(&self.over([expression]), expression.span)?)?
+            && let Term::Map(map) = self.map_term(
+                expression,
+                &self.with_over(Over::Current).over_named([expression]).ring_for(expression.span)?,
+            )?
         {
             return Ok(map);
         }
@@ -38,19 +44,19 @@ impl Evaluator<'_> {
     }
 
     /// What follows the `=` of `map f: M -> N = ...`.
-    pub(super) fn map_between(&self, source: &Module, target: &Module, expression: &Expression) -> Checked<Map> {
+    pub fn map_between(&self, source: &Module, target: &Module, expression: &Expression) -> Checked<Map> {
         let (ring, span) = (source.ring(), expression.span);
         if let Some(arrows) = arrows(expression) {
             let (from, to) = (Draft::from(source.clone()), Draft::from(target.clone()));
             let assignments = arrows.iter().map(|arrow| match &arrow.form {
-                Form::Arrow { from: left, to: right } => {
+                Form::Arrows(ends) if let [left, right] = &ends[..] => {
                     Ok(Assignment { from: self.in_module(&from).vector(left)?, to: self.in_module(&to).vector(right)? })
                 }
                 _ => Err(Fault::new(arrow.span, "expected an element, `->` and its image")),
             });
             return Map::from_arrows(source, target, assignments.collect::<Checked<_>>()?).at(span);
         }
-        if expression.bare().entries().is_some() {
+        if self.given(expression.bare()) == Some(Sort::List) && !self.is_generator_of(ring, expression) {
             return Map::from_slots(source, target, self.in_ring(ring).matrix(expression)?).at(span);
         }
         match self.map_term(expression, ring)? {
@@ -60,10 +66,14 @@ impl Evaluator<'_> {
         }
     }
 
+    fn is_generator_of(&self, ring: &Ring, expression: &Expression) -> bool {
+        expression.bare().name().is_some_and(|name| ring.generator_index(name).is_some())
+    }
+
     /// The maps in `gf`.
-    pub(super) fn maps_in<'t>(&self, text: &'t str) -> Option<Vec<&'t str>> {
-        let is_map = |name: &str| self.scope.get(name).is_some_and(|it| matches!(it.definition.object, Object::Map(_)));
-        names::split(text, Span::default(), is_map).ok().flatten()
+    pub fn maps_in<'t>(&self, text: &'t str) -> Option<Vec<&'t str>> {
+        let is_map = |name: &str| matches!(self.peek(name), Some(Value::Map(_)));
+        splitting::split(text, Span::default(), is_map).ok().flatten()
     }
 
     fn map_term(&self, expression: &Expression, ring: &Ring) -> Checked<Term> {
@@ -92,24 +102,29 @@ impl Evaluator<'_> {
         match &expression.form {
             Form::Name(name) => {
                 let maps = self.maps_in(name).into_iter().flatten().filter_map(|name| match self.lookup(name) {
-                    Some(Object::Map(map)) => Some(map),
+                    Some(Value::Map(map)) => Some(map),
                     _ => None,
                 });
                 // The scalars beside a map have been read as elements of `ring`.
                 maps.map(|map| {
-                    ring.require_same(map.source().ring()).map(|()| Term::Map(map.clone())).at(expression.span)
+                    ring.require_same(map.source().ring()).map(|()| Term::Map(Map::clone(map))).at(expression.span)
                 })
                 .collect()
             }
             Form::Power { base, exponent } => {
                 let mut factors = self.map_factors(base, ring)?;
                 if let Some(Term::Map(last)) = factors.last_mut() {
-                    *last = last.power(&integer(exponent)?).at(expression.span)?;
+                    *last = last.power(&self.integer(exponent)?).at(expression.span)?;
                 }
                 Ok(factors)
             }
             Form::Beside(_) | Form::Product { .. } => {
                 expression.children().into_iter().map(|factor| self.map_term(factor, ring)).collect()
+            }
+            _ if self.given(expression) == Some(Sort::Map) => {
+                let map = self.map(expression)?;
+                ring.require_same(map.source().ring()).at(expression.span)?;
+                Ok(vec![Term::Map(map)])
             }
             _ => Ok(vec![self.map_term(expression, ring)?]),
         }
@@ -119,7 +134,7 @@ impl Evaluator<'_> {
 /// The items of `(a -> b, c -> d)` or `()`.
 fn arrows(expression: &Expression) -> Option<&[Expression]> {
     let Form::Round(items) = &expression.form else { return None };
-    (items.is_empty() || items.iter().any(|item| matches!(item.form, Form::Arrow { .. }))).then_some(items)
+    (items.is_empty() || items.iter().any(|item| matches!(item.form, Form::Arrows(_)))).then_some(items)
 }
 
 fn zero_map(source: &Module, target: &Module) -> Map {

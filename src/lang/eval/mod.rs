@@ -1,77 +1,131 @@
-//! The evaluator. It reads the session's definitions and changes nothing: a statement's [`Effect`] is applied afterwards.
+//! The evaluator. It changes nothing and touches no file: the session applies a statement's [`Effect`] afterwards.
 //!
-//! An expression has no sort of its own. Each place asks for a ring, a module, a map, an element or an integer.
+//! An expression has no sort of its own. Each place asks for a ring, a module, a map, an element, or any value.
 
-mod actions;
-mod calls;
-mod chores;
-mod commands;
-mod constructors;
+mod blackboard;
+mod builtin;
+mod call;
+mod comparisons;
+mod context;
 mod elements;
 mod groups;
 mod integers;
+mod lists;
 mod maps;
 mod modules;
 mod multiples;
-mod names;
+mod notation;
 mod over;
+mod pasting;
 mod quotients;
 mod rings;
-mod showing;
-mod slips;
 mod sort;
+mod splitting;
 mod statements;
-mod structure;
+mod unknown;
+mod values;
+mod vectors;
 
-pub use integers::integer;
-pub use statements::{Effect, Evaluated};
+pub use builtin::{Action, Builtin, COMMAND, CONSTRUCTOR, Chapter, Output, Parameter, RingOf, Table};
+pub use call::Call;
+pub use context::{Environment, Note};
+pub use notation::{assignment, labelled, new_names};
+pub use splitting::split;
+pub use statements::{Effect, Evaluated, evaluate, evaluate_text};
 
-use super::outcome::Object;
-use super::recipe::{Content, Ingredients, Patch, Recipe};
-use super::scope::{RingCatalogue, Scope};
-use super::session::Settings;
+use super::diagnostic::{self, Checked};
+use super::outcome::Definition;
+use super::settings::Settings;
 use super::source::Span;
-use super::text::Statement;
-use super::{Operand, diagnostic};
+use crate::algebra::Ring;
+use crate::value::Value;
+use context::Context;
+use over::Over;
 use std::cell::RefCell;
-use std::sync::Arc;
+use std::collections::HashMap;
+use std::rc::Rc;
 
-/// Evaluates one statement.
+/// Evaluates the expressions at one place in a statement. Cloning is cheap.
+#[derive(Clone)]
 pub struct Evaluator<'a> {
-    scope: &'a Scope,
-    settings: &'a Settings,
-    statement: &'a Statement,
-    ingredients: RefCell<Ingredients>,
-    catalogue: RefCell<Option<RingCatalogue>>,
+    context: &'a Context<'a>,
+    over: Over,
+    /// The ring after an `over` round this place. It takes the part of the session's current ring.
+    local_ring: Option<Ring>,
+    /// The variable of the innermost `[... for X in L]`.
+    local: Option<Rc<Local>>,
+    /// What has been evaluated here already. So finding the sort of `random(L)`, and then its value, draws once.
+    evaluated: Rc<RefCell<HashMap<Span, Checked<Output>>>>,
+}
+
+struct Local {
+    definition: Definition,
+    outer: Option<Rc<Local>>,
 }
 
 impl<'a> Evaluator<'a> {
-    pub fn new(scope: &'a Scope, settings: &'a Settings, statement: &'a Statement) -> Self {
-        Evaluator { scope, settings, statement, ingredients: RefCell::default(), catalogue: RefCell::default() }
+    fn new(context: &'a Context<'a>) -> Self {
+        Evaluator { context, over: Over::Current, local_ring: None, local: None, evaluated: Rc::default() }
+    }
+
+    fn with_local(&self, name: &str, value: Value) -> Self {
+        let local = Local { definition: Definition { name: name.to_owned(), value }, outer: self.local.clone() };
+        Evaluator { local: Some(Rc::new(local)), evaluated: Rc::default(), ..self.clone() }
     }
 
     /// What a name stands for. The statement then rests on that definition.
-    fn lookup(&self, name: &str) -> Option<&'a Object> {
-        let binding = self.scope.get(name)?;
-        self.rest_on(&binding.recipe);
-        Some(&binding.definition.object)
+    fn lookup(&self, name: &str) -> Option<&Value> {
+        self.local_value(name).or_else(|| self.context.rest_on(name))
     }
 
-    fn rest_on(&self, recipe: &Arc<Recipe>) {
-        self.ingredients.borrow_mut().definitions.insert(recipe.serial, Arc::clone(recipe));
+    /// What a name stands for, where that only decides how to read the statement.
+    fn peek(&self, name: &str) -> Option<&Value> {
+        self.local_value(name).or_else(|| Some(&self.context.environment.binding(name)?.definition.value))
     }
 
-    /// Notes what `save` is to store in place of the text at `span`.
-    fn patch(&self, span: Span, content: Content) {
-        self.ingredients.borrow_mut().patches.push(Patch { span, content });
+    fn local_value(&self, name: &str) -> Option<&Value> {
+        let mut locals = std::iter::successors(self.local.as_deref(), |local| local.outer.as_deref());
+        locals.find(|local| local.definition.name == name).map(|local| &local.definition.value)
+    }
+
+    pub fn is_defined(&self, name: &str) -> bool {
+        self.peek(name).is_some()
+    }
+
+    /// The session's definitions, oldest first.
+    pub fn definitions(&self) -> Vec<&'a Definition> {
+        self.context.environment.scope.in_order().into_iter().map(|binding| &binding.definition).collect()
+    }
+
+    pub fn settings(&self) -> &'a Settings {
+        self.context.environment.settings
+    }
+
+    /// Tells the user, once in a session for each cause, that a legal line is probably not what was meant.
+    pub fn note(&self, cause: &str, text: String) {
+        let mut notes = self.context.notes.borrow_mut();
+        if notes.iter().all(|note| note.cause != cause) {
+            notes.push(Note { cause: cause.to_owned(), text });
+        }
+    }
+
+    /// The user's text, on one line.
+    pub fn typed(&self, span: Span) -> String {
+        self.context.statement.one_line(span)
     }
 
     /// The user's text, for a message.
-    fn quote(&self, span: Span) -> String {
-        diagnostic::quoted(self.statement.source.slice(span))
+    pub fn quote(&self, span: Span) -> String {
+        diagnostic::quoted(self.context.statement.source.slice(span))
     }
 
-    fn operand<T>(&self, span: Span, value: T) -> Operand<T> {
-        Operand { text: self.statement.one_line(span), value }
+    /// The result of `work`, which is run only the first time for the expression at `span`.
+    fn once(&self, span: Span, work: impl FnOnce() -> Checked<Output>) -> Checked<Output> {
+        if let Some(known) = self.evaluated.borrow().get(&span) {
+            return known.clone();
+        }
+        let result = work();
+        self.evaluated.borrow_mut().insert(span, result.clone());
+        result
     }
 }

@@ -1,13 +1,11 @@
 //! The submodules `2M`, `xM` and `(x + 1)*M`, which stand after a `/`.
 
 use super::elements::Elements;
-use super::integers::is_arithmetic;
-use super::over::Over;
-use super::sort::Sort;
-use super::{Evaluator, names};
+use super::{Evaluator, splitting};
 use crate::algebra::{Combination, Draft, Element, Ring};
 use crate::lang::diagnostic::{At, Checked};
 use crate::lang::syntax::{Expression, Form};
+use crate::value::Sort;
 use std::borrow::Cow;
 
 /// Elements of the ring, and the module that they multiply.
@@ -17,7 +15,7 @@ pub struct Multiple<'e> {
 }
 
 impl Evaluator<'_> {
-    pub(super) fn as_multiple<'e>(&self, divisor: &'e Expression, elements: &Elements) -> Option<Multiple<'e>> {
+    pub fn as_multiple<'e>(&self, divisor: &'e Expression, elements: &Elements) -> Option<Multiple<'e>> {
         let (mut factors, mut last) = (Vec::new(), divisor.bare());
         while match &last.form {
             Form::Product { rest, .. } => rest.iter().all(|factor| !factor.divides),
@@ -32,7 +30,7 @@ impl Evaluator<'_> {
         }
         // `xM` is one word.
         let word = last.name()?;
-        let reading = |text| names::split(text, last.span, |name| elements.knows(name));
+        let reading = |text| splitting::split(text, last.span, |name| elements.knows(name));
         if !matches!(reading(word), Ok(None)) {
             return None;
         }
@@ -48,23 +46,23 @@ impl Evaluator<'_> {
     }
 
     /// The submodule that r·M generates.
-    pub(super) fn multiple(&self, multiple: &Multiple, ring: &Ring) -> Checked<Draft> {
+    pub fn multiple(&self, multiple: &Multiple, ring: &Ring) -> Checked<Draft> {
         if let Some(generator) = self.central_generator(multiple, ring)? {
             return Ok(Draft::regular(ring).submodule(vec![Combination::dense([generator])]));
         }
-        let module = self.module(&multiple.whole, &Over::Named(ring.clone()))?;
+        let module = self.over(ring).module(&multiple.whole)?;
         ring.require_same(module.ring()).at(multiple.whole.span)?;
         Ok(module.multiple(&self.multiplier(multiple, ring)?).into())
     }
 
     /// The r of `rR`, if it is evidently central. It then generates that ideal, even in an infinite ring.
-    pub(super) fn central_generator(&self, multiple: &Multiple, ring: &Ring) -> Checked<Option<Element>> {
+    pub fn central_generator(&self, multiple: &Multiple, ring: &Ring) -> Checked<Option<Element>> {
         if self.sort(&multiple.whole) != Sort::Ring {
             return Ok(None);
         }
         ring.require_same(&self.ring(&multiple.whole)?).at(multiple.whole.span)?;
         let times = self.multiplier(multiple, ring)?;
-        let is_integer = multiple.factors.iter().all(|factor| is_arithmetic(factor));
+        let is_integer = multiple.factors.iter().all(|factor| factor.is_literal());
         Ok((is_integer || ring.is_commutative_if_quick() == Some(true)).then_some(times))
     }
 

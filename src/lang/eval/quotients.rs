@@ -1,20 +1,17 @@
 //! What stands after a `/`: elements, relations, a submodule, or the power of an ideal.
 
 use super::Evaluator;
-use super::calls::Call;
 use super::elements::Elements;
-use super::integers::natural;
-use super::over::Over;
-use super::sort::Sort;
 use crate::algebra::{Combination, Draft, Element, Ring};
 use crate::lang::diagnostic::{At, Checked, Fault};
 use crate::lang::syntax::{Expression, Form};
 use crate::lang::with_stack;
 use crate::linalg::Natural;
+use crate::value::Sort;
 
 impl Evaluator<'_> {
-    pub(super) fn quotient(&self, module: &Draft, divisor: &Expression) -> Checked<Draft> {
-        let (ring, steps, span) = (module.ring(), self.settings.steps, divisor.span);
+    pub fn quotient(&self, module: &Draft, divisor: &Expression) -> Checked<Draft> {
+        let (ring, steps, span) = (module.ring(), self.settings().steps, divisor.span);
         let elements = self.in_module(module);
         if let Some((base, exponent)) = self.ideal_power(divisor, ring)? {
             if module.slot_count() != 1 {
@@ -25,7 +22,7 @@ impl Evaluator<'_> {
             return Ok(module.quotient(generators.into_iter().map(|it| Combination::dense([it])).collect()));
         }
         if !self.is_submodule(divisor, &elements) {
-            return Ok(module.quotient(elements.relations(divisor.items(), Elements::vector)?));
+            return Ok(module.quotient(elements.relations(divisor.items(), Elements::vectors)?));
         }
         let submodule = self.divisor_module(divisor, &elements, ring)?;
         module.quotient_by(&submodule, steps).at(span).map_err(|fault| self.sum_of_submodules(divisor, fault))
@@ -34,36 +31,32 @@ impl Evaluator<'_> {
     fn divisor_module(&self, divisor: &Expression, elements: &Elements, ring: &Ring) -> Checked<Draft> {
         match self.as_multiple(divisor, elements) {
             Some(multiple) => self.multiple(&multiple, ring),
-            None => self.draft(divisor, &Over::Named(ring.clone())),
+            None => self.over(ring).draft(divisor),
         }
     }
 
     /// The ideal and the exponent in `(2, x)^2` or `I^2`. Without brackets, `x^2` is an element.
-    pub(super) fn ideal_power<'e>(
-        &self,
-        divisor: &'e Expression,
-        ring: &Ring,
-    ) -> Checked<Option<(&'e Expression, Natural)>> {
+    pub fn ideal_power<'e>(&self, divisor: &'e Expression, ring: &Ring) -> Checked<Option<(&'e Expression, Natural)>> {
         if let Form::Power { base, exponent } = &divisor.form
             && matches!(base.form, Form::Round(_))
         {
-            return Ok(Some((base, natural(exponent)?)));
+            return Ok(Some((base, self.natural(exponent)?)));
         }
         match &divisor.bare().form {
             Form::Power { base, exponent } if self.is_submodule(base, &self.in_ring(ring)) => {
-                Ok(Some((base, natural(exponent)?)))
+                Ok(Some((base, self.natural(exponent)?)))
             }
             _ => Ok(None),
         }
     }
 
     /// The generators in `(r, s)`, `ideal(r, s)`, `2R`, or any left ideal of the ring.
-    pub(super) fn ideal(&self, ideal: &Expression, ring: &Ring) -> Checked<Vec<Element>> {
+    pub fn ideal(&self, ideal: &Expression, ring: &Ring) -> Checked<Vec<Element>> {
         if !self.is_submodule(ideal, &self.in_ring(ring)) {
             return self.ring_relations(ideal.items(), ring);
         }
-        if let Some(call) = Call::of(ideal.bare()).filter(|call| call.word() == "ideal") {
-            return self.ring_relations(call.arguments, ring);
+        if let Some(generators) = self.ideal_generators(ideal) {
+            return self.ring_relations(generators, ring);
         }
         let elements = self.in_ring(ring);
         if let Some(multiple) = self.as_multiple(ideal, &elements)
@@ -71,14 +64,19 @@ impl Evaluator<'_> {
         {
             return Ok(vec![generator]);
         }
-        let module = self.divisor_module(ideal, &elements, ring)?.finish(self.settings.steps).at(ideal.span)?;
+        let module = self.divisor_module(ideal, &elements, ring)?.finish(self.settings().steps).at(ideal.span)?;
         ring.require_same(module.ring()).at(ideal.span)?;
         let subgroup = module.as_left_ideal().at(ideal.span).map_err(|fault| self.sum_of_submodules(ideal, fault))?;
         ring.elements(&subgroup.generators()).at(ideal.span)
     }
 
-    pub(super) fn ring_relations(&self, relations: &[Expression], ring: &Ring) -> Checked<Vec<Element>> {
-        self.in_ring(ring).relations(relations, Elements::element)
+    /// What stands in `ideal(...)`.
+    pub fn ideal_generators<'e>(&self, ideal: &'e Expression) -> Option<&'e [Expression]> {
+        self.builtin_use(ideal.bare()).filter(|used| used.builtin.name == "ideal").map(|used| used.arguments)
+    }
+
+    pub fn ring_relations(&self, relations: &[Expression], ring: &Ring) -> Checked<Vec<Element>> {
+        self.in_ring(ring).relations(relations, Elements::elements)
     }
 
     fn is_submodule(&self, divisor: &Expression, elements: &Elements) -> bool {
@@ -86,11 +84,13 @@ impl Evaluator<'_> {
     }
 
     /// Whether a divisor is a module, and not an element whose names hide those of modules.
-    pub(super) fn is_module(&self, divisor: &Expression, elements: &Elements) -> bool {
+    pub fn is_module(&self, divisor: &Expression, elements: &Elements) -> bool {
         let divisor = divisor.bare();
         let name = match &divisor.form {
             Form::Name(name) => name,
             Form::Call { name, .. } => &name.text,
+            Form::Command { .. } | Form::Over { .. } => return self.sort(divisor) == Sort::Module,
+            Form::Adjoin { .. } if self.is_item(divisor) => return self.sort(divisor) == Sort::Module,
             Form::Sum(terms) => return with_stack(|| self.is_submodule(&terms[0], elements)),
             Form::Product { first, rest } if rest[0].divides => {
                 return with_stack(|| self.is_submodule(first, elements));

@@ -1,113 +1,162 @@
-//! Precedence: from a flat run of operators and primaries to a tree.
-//!
-//! From tight to loose: `Z/n`; calls, `B[x]` and `B<x>`; `^`; juxtaposition; `*` and `/`; `+` and `-`.
+//! The tree of each level of precedence. A level with one part and no operator leaves no node.
 
-use super::tree::{Expression, Factor, Form, Word};
+use super::tree::{Expression, Factor, Form, Relation, Word};
 use super::{Builder, Pair, Rule};
 use crate::lang::diagnostic::{Checked, Fault};
-use crate::lang::limits;
 use crate::lang::source::Span;
-use crate::monitor;
+use crate::lang::{limits, with_stack};
 
-/// How tall a tree may grow. A bracket adds a few levels; a tower or a run of suffixes adds one with each step.
+/// How tall a tree may grow. A bracket adds one; a tower or a run of suffixes adds one with each step.
 const TALLEST: usize = 2 * limits::NESTING;
 
 impl Builder<'_> {
-    pub(super) fn expression(&self, pair: Pair) -> Checked<Expression> {
-        self.run(pair, false, 0).sum()
-    }
-
-    /// The operands in a run, where a space ends one unless an operator stands beside it.
-    pub(super) fn operands(&self, pair: Pair) -> Checked<Vec<Expression>> {
-        let mut run = self.run(pair, true, 0);
-        let mut operands = Vec::new();
-        while run.peek(0).is_some() {
-            operands.push(run.sum()?);
-        }
-        Ok(operands)
-    }
-
-    fn run<'a>(&'a self, pair: Pair<'a>, spaces_separate: bool, height: usize) -> Run<'a> {
-        Run { builder: self, tokens: pair.into_inner().collect(), at: 0, spaces_separate, height }
-    }
-
-    /// `a`, `a = b`, `a -> b`, or one of those after `label:`.
-    fn item(&self, pair: Pair, height: usize) -> Checked<Expression> {
-        if pair.as_rule() == Rule::integer {
-            return self.primary(pair, height);
-        }
-        let (mut parts, mut label, mut is_arrow) = (Vec::new(), None, false);
-        for part in pair.into_inner() {
-            match part.as_rule() {
-                Rule::colon => label = parts.pop(),
-                Rule::arrow => is_arrow = true,
-                Rule::equals => {}
-                _ => parts.push(self.run(part, false, height).sum()?),
+    /// `height` is how far below the root the tree is being built.
+    pub(super) fn expression(&self, mut pair: Pair, height: usize) -> Checked<Expression> {
+        use Rule::*;
+        while matches!(
+            pair.as_rule(),
+            item | value | disjunction | conjunction | comparison | range | sum | product | beside | power
+        ) {
+            let mut parts = pair.clone().into_inner();
+            match (parts.next(), parts.next()) {
+                (Some(only), None) => pair = only,
+                _ => return with_stack(|| self.compound(pair, height)),
             }
         }
-        let value = if is_arrow {
-            let (to, from) = (Box::new(parts.remove(1)), Box::new(parts.remove(0)));
-            Expression { span: from.span.to(to.span), form: Form::Arrow { from, to } }
-        } else {
-            joined(parts, Form::Equation)
+        with_stack(|| self.primary(pair, height))
+    }
+
+    pub(super) fn each<'p>(&self, pairs: impl Iterator<Item = Pair<'p>>, height: usize) -> Checked<Vec<Expression>> {
+        pairs.map(|pair| self.expression(pair, height)).collect()
+    }
+
+    fn compound(&self, pair: Pair, height: usize) -> Checked<Expression> {
+        let span = self.span(&pair);
+        let rule = pair.as_rule();
+        let parts: Vec<Pair> = pair.into_inner().collect();
+        let boxed = |index: usize| self.expression(parts[index].clone(), height).map(Box::new);
+        let form = match rule {
+            Rule::value => Form::Over { value: boxed(0)?, ring: boxed(2)? },
+            Rule::disjunction => Form::Or(self.each(parts.into_iter(), height)?),
+            Rule::conjunction => Form::And(self.each(parts.into_iter(), height)?),
+            Rule::range => Form::Range { from: boxed(0)?, to: boxed(1)? },
+            Rule::item => return self.item(parts, height),
+            Rule::comparison => return self.comparison(&parts, span, height),
+            Rule::sum => return self.sum(parts, height),
+            Rule::product => return self.product(parts, height),
+            Rule::beside => return self.signed(parts, height),
+            _ => return self.power(parts, height),
         };
+        Ok(Expression { form, span })
+    }
+
+    /// `a = b`, `a -> b`, or one of those or `a` after `label:`.
+    fn item(&self, pairs: Vec<Pair>, height: usize) -> Checked<Expression> {
+        let mut parts = Vec::new();
+        let mut label = None;
+        let mut form: fn(Vec<Expression>) -> Form = Form::Equation;
+        for pair in pairs {
+            match pair.as_rule() {
+                Rule::colon => label = parts.pop(),
+                Rule::arrow => form = Form::Arrows,
+                Rule::equals => {}
+                _ => parts.push(self.expression(pair, height)?),
+            }
+        }
+        let value = joined(parts, form);
         let Some(label) = label else { return Ok(value) };
         let span = label.span.to(value.span);
         Ok(Expression { span, form: Form::Labelled { label: Box::new(label), value: Box::new(value) } })
     }
 
-    fn primary(&self, pair: Pair, height: usize) -> Checked<Expression> {
-        monitor::checkpoint();
-        let (span, text) = (self.span(&pair), pair.as_str());
-        let items = |pairs: &mut dyn Iterator<Item = Pair>| -> Checked<Vec<Expression>> {
-            pairs.map(|item| self.item(item, height + 1)).collect()
-        };
-        let form = match pair.as_rule() {
-            Rule::integer if text.len() > limits::DIGITS => {
-                return Err(Fault::limit(span, format!("this integer is past the limit of {} digits", limits::DIGITS)));
-            }
-            Rule::integer => Form::Integer(text.parse().expect("the grammar admits only digits")),
-            Rule::name => Form::Name(text.to_owned()),
-            Rule::string => Form::Text(unquoted(text)),
-            Rule::numbers => {
-                let numbers =
-                    text[1..].trim_end_matches([']', ' ', ',']).split(',').map(|number| number.trim().parse());
-                Form::Numbers(numbers.collect::<Result<_, _>>().expect("the grammar admits only small integers"))
-            }
-            Rule::round => Form::Round(items(&mut pair.into_inner())?),
-            Rule::square => {
-                let entries = items(&mut pair.into_inner())?;
-                entries.iter().try_for_each(|entry| self.check_entry(entry))?;
-                Form::Square(entries)
-            }
-            _ => {
-                let mut inner = pair.into_inner().peekable();
-                let names = items(&mut std::iter::from_fn(|| inner.next_if(|it| it.as_rule() != Rule::bar)))?;
-                Form::Angle { names, relations: inner.next().map(|_| items(&mut inner)).transpose()? }
-            }
-        };
-        Ok(Expression { form, span })
+    fn comparison(&self, parts: &[Pair], span: Span, height: usize) -> Checked<Expression> {
+        let negations = parts.iter().take_while(|part| part.as_rule() == Rule::not).count();
+        let mut claim = self.expression(parts[negations].clone(), height)?;
+        if let [symbol, right] = &parts[negations + 1..] {
+            let symbol = symbol.as_str().replace('.', "").to_ascii_lowercase();
+            let relation = Relation::ALL.into_iter().find(|it| it.symbol() == symbol).expect("the grammar lists them");
+            let right = Box::new(self.expression(right.clone(), height)?);
+            let span = claim.span.to(right.span);
+            claim = Expression { span, form: Form::Compare { left: Box::new(claim), relation, right } };
+        }
+        let kept = if negations == 0 { 0 } else { 2 - negations % 2 };
+        Ok((0..kept).fold(claim, |claim, _| Expression { span, form: Form::Not(Box::new(claim)) }))
     }
 
-    /// Refuses `[x 0]` and `[1 -1]`, which look like two entries and would be read as one.
-    fn check_entry(&self, entry: &Expression) -> Checked<()> {
-        let is_number = |it: &Expression| matches!(it.form, Form::Integer(_));
-        let after_space = |it: &Expression| self.source[..it.span.start].ends_with(char::is_whitespace);
-        let second = match &entry.form {
-            Form::Beside(factors) => factors[1..].iter().find(|it| is_number(it) && after_space(it)),
-            Form::Sum(terms) if is_number(&terms[0]) => terms[1..].iter().find(|term| {
-                matches!(&term.form, Form::Negative(it) if is_number(it) && after_space(term) && !after_space(it))
-            }),
-            _ => None,
-        };
-        let Some(second) = second else { return Ok(()) };
-        let fault = Fault::new(second.span, "this could be a new entry, or part of the one before");
-        Err(fault.hint("put commas between entries; within one, write `2*3` or `2 - 3`"))
+    fn sum(&self, parts: Vec<Pair>, height: usize) -> Checked<Expression> {
+        let mut terms = Vec::new();
+        let mut minus = None;
+        for part in parts {
+            match part.as_rule() {
+                Rule::plus => minus = None,
+                Rule::minus => minus = Some(self.span(&part)),
+                _ => terms.push(negated(minus, self.expression(part, height)?)),
+            }
+        }
+        Ok(joined(terms, Form::Sum))
+    }
+
+    fn product(&self, parts: Vec<Pair>, mut height: usize) -> Checked<Expression> {
+        let mut first = self.expression(parts[0].clone(), height)?;
+        let mut rest = Vec::new();
+        for step in parts[1..].chunks(2) {
+            let mut value = self.expression(step[1].clone(), height)?;
+            let divides = step[0].as_rule() == Rule::divide;
+            if step[0].as_rule() == Rule::meet {
+                height = descended(height, 1, value.span)?;
+                let left = product(first, std::mem::take(&mut rest));
+                let span = left.span.to(value.span);
+                let name = Box::new(Word { text: "meet".to_owned(), span: self.span(&step[0]) });
+                first = Expression { span, form: Form::Command { name, operands: vec![left, value] } };
+            } else if divides && is_extended_divisor(&value) {
+                height = descended(height, 1, value.span)?;
+                extend_quotient(&mut value, first, std::mem::take(&mut rest));
+                first = value;
+            } else {
+                rest.push(Factor { divides, value });
+            }
+        }
+        Ok(product(first, rest))
+    }
+
+    /// Signs, and then factors side by side.
+    fn signed(&self, parts: Vec<Pair>, height: usize) -> Checked<Expression> {
+        let minus = self.minus(&parts);
+        let factors = self.each(parts.into_iter().filter(|part| part.as_rule() != Rule::sign), height)?;
+        Ok(negated(minus, joined(factors, Form::Beside)))
+    }
+
+    /// The place of the sign, if an odd number of the parts are minus signs.
+    fn minus(&self, parts: &[Pair]) -> Option<Span> {
+        let signs = parts.iter().filter(|part| part.as_rule() == Rule::sign && part.as_str() == "-");
+        signs.fold(None, |minus, sign| minus.xor(Some(self.span(sign))))
+    }
+
+    /// A base, its suffixes and its exponents.
+    pub(super) fn power(&self, parts: Vec<Pair>, height: usize) -> Checked<Expression> {
+        let height = descended(height, parts.len() - 1, self.span(&parts[parts.len().min(TALLEST) - 1]))?;
+        let (bases, exponents) = parts.split_at(parts.partition_point(|part| part.as_rule() != Rule::exponent));
+        let mut base = self.expression(bases[0].clone(), height)?;
+        for brackets in &bases[1..] {
+            let brackets = Box::new(self.expression(brackets.clone(), height)?);
+            base =
+                Expression { span: base.span.to(brackets.span), form: Form::Adjoin { base: Box::new(base), brackets } };
+        }
+        let mut tower = None;
+        for exponent in exponents.iter().rev() {
+            let mut parts: Vec<Pair> = exponent.clone().into_inner().collect();
+            let value = self.expression(parts.pop().expect("an exponent has a value"), height)?;
+            tower = Some(negated(self.minus(&parts), raised(value, tower)));
+        }
+        Ok(raised(base, tower))
     }
 }
 
-pub(super) fn unquoted(string: &str) -> String {
-    string[1..string.len() - 1].replace("\"\"", "\"")
+fn descended(height: usize, steps: usize, span: Span) -> Checked<usize> {
+    if height + steps > TALLEST {
+        return Err(Fault::limit(span, format!("this expression nests deeper than the limit of {}", limits::NESTING)));
+    }
+    Ok(height + steps)
 }
 
 /// The one expression, or several under `form`.
@@ -123,168 +172,34 @@ fn product(first: Expression, rest: Vec<Factor>) -> Expression {
     Expression { span: first.span.to(last.value.span), form: Form::Product { first: Box::new(first), rest } }
 }
 
-fn negative(sign: Span, value: Expression) -> Expression {
+fn negated(minus: Option<Span>, value: Expression) -> Expression {
+    let Some(sign) = minus else { return value };
     Expression { span: sign.to(value.span), form: Form::Negative(Box::new(value)) }
 }
 
-/// A place in the tokens of one expression.
-struct Run<'a> {
-    builder: &'a Builder<'a>,
-    tokens: Vec<Pair<'a>>,
-    at: usize,
-    spaces_separate: bool,
-    /// How far below the root the tree is being built.
-    height: usize,
+fn raised(base: Expression, exponent: Option<Expression>) -> Expression {
+    let Some(exponent) = exponent else { return base };
+    let span = base.span.to(exponent.span);
+    Expression { span, form: Form::Power { base: Box::new(base), exponent: Box::new(exponent) } }
 }
 
-impl<'a> Run<'a> {
-    fn peek(&self, ahead: usize) -> Option<&Pair<'a>> {
-        self.tokens.get(self.at + ahead)
-    }
-
-    fn sees(&self, ahead: usize, rules: &[Rule]) -> bool {
-        self.peek(ahead).is_some_and(|token| rules.contains(&token.as_rule()))
-    }
-
-    /// Takes the next token if it reads `text`.
-    fn take(&mut self, text: &str) -> Option<Span> {
-        let span = self.builder.span(self.peek(0).filter(|token| token.as_str() == text)?);
-        self.at += 1;
-        Some(span)
-    }
-
-    fn touches(&self) -> bool {
-        self.peek(0).is_some_and(|next| self.tokens[self.at - 1].as_span().end() == next.as_span().start())
-    }
-
-    /// Whether the next token is one of `rules`, and belongs to the same operand.
-    fn adjoins(&self, rules: &[Rule]) -> bool {
-        self.sees(0, rules) && (!self.spaces_separate || self.touches())
-    }
-
-    fn descend(&mut self, span: Span) -> Checked<()> {
-        self.height += 1;
-        if self.height > TALLEST {
-            return Err(Fault::limit(
-                span,
-                format!("this expression nests deeper than the limit of {}", limits::NESTING),
-            ));
+/// Whether this is the `(r)[y]` of `B/(r)[y]`, or a power of that.
+fn is_extended_divisor(divisor: &Expression) -> bool {
+    match &divisor.form {
+        Form::Adjoin { base, brackets } if matches!(base.form, Form::Round(_)) => {
+            matches!(brackets.form, Form::Square(_) | Form::Angle { .. })
         }
-        Ok(())
+        Form::Adjoin { base, .. } | Form::Power { base, .. } => is_extended_divisor(base),
+        _ => false,
     }
+}
 
-    fn sum(&mut self) -> Checked<Expression> {
-        let mut terms = vec![self.product()?];
-        loop {
-            if self.take("+").is_some() {
-                terms.push(self.product()?);
-            } else if let Some(sign) = self.take("-") {
-                terms.push(negative(sign, self.product()?));
-            } else {
-                return Ok(joined(terms, Form::Sum));
-            }
-        }
+/// In `B/(r)[y]` the new variable is adjoined to the quotient, so that takes the place of `(r)`.
+fn extend_quotient(divisor: &mut Expression, first: Expression, mut rest: Vec<Factor>) {
+    if let Form::Adjoin { base, .. } | Form::Power { base, .. } = &mut divisor.form {
+        divisor.span.start = first.span.start;
+        return extend_quotient(base, first, rest);
     }
-
-    fn product(&mut self) -> Checked<Expression> {
-        let height = self.height;
-        let (mut first, mut rest) = (self.signed(Self::beside)?, Vec::new());
-        loop {
-            let divides = self.take("/").is_some();
-            if !divides && self.take("*").is_none() {
-                self.height = height;
-                return Ok(product(first, rest));
-            }
-            if divides && self.sees(0, &[Rule::round]) {
-                // In `B/(r)[y]` the new variable is adjoined to the quotient, not to `(r)`.
-                let start = self.at;
-                self.at += 1;
-                let is_extended = self.adjoins(&[Rule::square, Rule::angle]);
-                self.at = start;
-                if is_extended {
-                    rest.push(Factor { divides, value: self.primary()? });
-                    first = self.suffixed(product(first, std::mem::take(&mut rest)))?;
-                    first = self.raised(first)?;
-                    continue;
-                }
-            }
-            rest.push(Factor { divides, value: self.signed(Self::beside)? });
-        }
-    }
-
-    fn signed(&mut self, operand: fn(&mut Self) -> Checked<Expression>) -> Checked<Expression> {
-        let mut minus = None;
-        while self.sees(0, &[Rule::sign]) {
-            if self.take("+").is_none() {
-                minus = minus.xor(self.take("-"));
-            }
-        }
-        let value = operand(self)?;
-        Ok(match minus {
-            Some(sign) => negative(sign, value),
-            None => value,
-        })
-    }
-
-    fn beside(&mut self) -> Checked<Expression> {
-        let height = self.height;
-        let mut factors = Vec::new();
-        loop {
-            let atom = self.atom()?;
-            let base = self.suffixed(atom)?;
-            factors.push(self.raised(base)?);
-            self.height = height;
-            if !self.adjoins(&[Rule::integer, Rule::name, Rule::round, Rule::square, Rule::numbers, Rule::angle]) {
-                return Ok(joined(factors, Form::Beside));
-            }
-        }
-    }
-
-    fn raised(&mut self, base: Expression) -> Checked<Expression> {
-        let Some(caret) = self.take("^") else { return Ok(base) };
-        self.descend(caret)?;
-        let exponent = Box::new(crate::lang::with_stack(|| self.signed(Self::tower))?);
-        Ok(Expression { span: base.span.to(exponent.span), form: Form::Power { base: Box::new(base), exponent } })
-    }
-
-    /// A primary and its powers, without suffixes: an exponent or a modulus.
-    fn tower(&mut self) -> Checked<Expression> {
-        let base = self.primary()?;
-        self.raised(base)
-    }
-
-    fn suffixed(&mut self, mut base: Expression) -> Checked<Expression> {
-        let is_matrix = |run: &Self, base: &Expression| base.name() == Some("coker") && run.sees(0, &[Rule::square]);
-        while self.adjoins(&[Rule::square, Rule::numbers, Rule::angle]) || is_matrix(self, &base) {
-            self.descend(base.span)?;
-            let brackets = Box::new(self.primary()?);
-            let span = base.span.to(brackets.span);
-            base = Expression { span, form: Form::Adjoin { base: Box::new(base), brackets } };
-        }
-        Ok(base)
-    }
-
-    /// `Z/n`, a call, or a primary.
-    fn atom(&mut self) -> Checked<Expression> {
-        let first = self.primary()?;
-        let Some(name) = first.name() else { return Ok(first) };
-        let is_modulus = |it: &Pair| {
-            it.as_rule() == Rule::integer || it.as_rule() == Rule::round && it.clone().into_inner().len() == 1
-        };
-        if name == "Z" && self.peek(1).is_some_and(is_modulus) && self.take("/").is_some() {
-            let modulus = self.tower()?;
-            let end = if self.touches() { self.take("Z") } else { None }.unwrap_or(modulus.span);
-            return Ok(Expression { span: first.span.to(end), form: Form::Residues(Box::new(modulus)) });
-        }
-        if !self.adjoins(&[Rule::round]) {
-            return Ok(first);
-        }
-        let (name, brackets) = (Box::new(Word { text: name.to_owned(), span: first.span }), Box::new(self.primary()?));
-        Ok(Expression { span: first.span.to(brackets.span), form: Form::Call { name, brackets } })
-    }
-
-    fn primary(&mut self) -> Checked<Expression> {
-        self.at += 1;
-        self.builder.primary(self.tokens[self.at - 1].clone(), self.height)
-    }
+    rest.push(Factor { divides: true, value: divisor.clone() });
+    *divisor = product(first, rest);
 }

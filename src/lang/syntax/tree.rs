@@ -3,14 +3,14 @@
 use crate::lang::source::Span;
 use num_bigint::BigInt;
 use std::borrow::Cow;
-use std::cmp::Ordering;
-use std::fmt;
 
 /// A parsed statement.
 #[derive(Debug)]
 pub struct Sentence {
     pub prefixes: Prefixes,
     pub body: Body,
+    /// The word after `using`.
+    pub method: Option<Word>,
 }
 
 /// The prefixes, and where `why` stands.
@@ -24,41 +24,41 @@ pub struct Prefixes {
 
 #[derive(Debug)]
 pub enum Body {
-    Ring {
+    Define {
         name: Word,
+        kind: Declared,
         value: Expression,
     },
-    Group {
+    /// The heading of a loop.
+    For {
         name: Word,
-        value: Expression,
+        list: Expression,
     },
-    Module {
-        name: Word,
-        over: Option<Expression>,
-        value: Expression,
-    },
-    Map {
-        name: Word,
-        ends: Option<Ends>,
-        value: MapValue,
-    },
-    Command(Command),
-    Assert {
-        negated: bool,
-        command: Command,
-        expected: Option<Expected>,
-    },
+    /// `over R`.
+    Current(Expression),
+    Assert(Expression),
     Ask {
-        text: String,
-        command: Command,
+        text: Expression,
+        value: Expression,
     },
-    /// `draw`, `write`, `load`, `save` or `print`.
-    Chore(Command),
-    Bare(Expression),
+    /// A command, or any other expression.
+    Value(Expression),
+    /// A line of a stored file that starts with `@`.
+    Record,
     Tracing(bool),
     Help(Option<String>),
     List,
     Quit,
+}
+
+/// What the first word of a definition says of the value.
+#[derive(Debug)]
+pub enum Declared {
+    Any,
+    Ring,
+    Group,
+    Module { over: Option<Expression> },
+    Map { ends: Option<Box<Ends>> },
 }
 
 #[derive(Clone, Debug)]
@@ -73,60 +73,24 @@ pub struct Ends {
     pub target: Expression,
 }
 
-#[derive(Debug)]
-pub enum MapValue {
-    Found(Command),
-    Written(Expression),
-}
-
-#[derive(Debug)]
-pub struct Command {
-    /// In lower case.
-    pub word: Word,
-    pub operands: Vec<Expression>,
-    pub method: Option<Word>,
-    pub span: Span,
-}
-
-#[derive(Debug)]
-pub struct Expected {
-    pub comparison: Comparison,
-    pub value: Expression,
-}
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Comparison {
+pub enum Relation {
     Equal,
     Unequal,
     Less,
     AtMost,
     Greater,
     AtLeast,
+    In,
+    NotIn,
 }
 
-impl Comparison {
-    pub const ALL: [Comparison; 6] =
-        [Self::Equal, Self::Unequal, Self::Less, Self::AtMost, Self::Greater, Self::AtLeast];
+impl Relation {
+    pub const ALL: [Relation; 8] =
+        [Self::Equal, Self::Unequal, Self::Less, Self::AtMost, Self::Greater, Self::AtLeast, Self::In, Self::NotIn];
 
     pub fn symbol(self) -> &'static str {
-        ["==", "!=", "<", "<=", ">", ">="][self as usize]
-    }
-
-    pub fn holds(self, ordering: Ordering) -> bool {
-        match self {
-            Self::Equal => ordering.is_eq(),
-            Self::Unequal => ordering.is_ne(),
-            Self::Less => ordering.is_lt(),
-            Self::AtMost => ordering.is_le(),
-            Self::Greater => ordering.is_gt(),
-            Self::AtLeast => ordering.is_ge(),
-        }
-    }
-}
-
-impl fmt::Display for Comparison {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.write_str(self.symbol())
+        ["==", "!=", "<", "<=", ">", ">=", "in", "not in"][self as usize]
     }
 }
 
@@ -141,6 +105,15 @@ pub enum Form {
     Integer(BigInt),
     Name(String),
     Text(String),
+    /// `f"... {value} ..."`: texts and values.
+    Format(Vec<Expression>),
+    /// `@3`, in a stored file.
+    Stored(usize),
+    /// `iso M N`: a builtin without brackets.
+    Command {
+        name: Box<Word>,
+        operands: Vec<Expression>,
+    },
     /// `Z/n`, with its modulus.
     Residues(Box<Expression>),
     /// `(a, b)`, and also `(a)`.
@@ -159,7 +132,7 @@ pub enum Form {
         name: Box<Word>,
         brackets: Box<Expression>,
     },
-    /// `B[x]` or `B<x>`.
+    /// `B[x]`, `B<x>` or `L[1]`.
     Adjoin {
         base: Box<Expression>,
         brackets: Box<Expression>,
@@ -180,15 +153,41 @@ pub enum Form {
     Sum(Vec<Expression>),
     /// `a = b`, or `a = b = c`.
     Equation(Vec<Expression>),
-    Arrow {
-        from: Box<Expression>,
-        to: Box<Expression>,
-    },
+    /// `a -> b`, or `a -> b -> c`.
+    Arrows(Vec<Expression>),
     /// `a: b`.
     Labelled {
         label: Box<Expression>,
         value: Box<Expression>,
     },
+    Range {
+        from: Box<Expression>,
+        to: Box<Expression>,
+    },
+    /// `[e for X in L if c]`.
+    Comprehension {
+        item: Box<Expression>,
+        clauses: Vec<Clause>,
+    },
+    Compare {
+        left: Box<Expression>,
+        relation: Relation,
+        right: Box<Expression>,
+    },
+    Not(Box<Expression>),
+    And(Vec<Expression>),
+    Or(Vec<Expression>),
+    Over {
+        value: Box<Expression>,
+        ring: Box<Expression>,
+    },
+}
+
+/// `for name in value`, or without a name, `if value`.
+#[derive(Clone, Debug)]
+pub struct Clause {
+    pub name: Option<Word>,
+    pub value: Expression,
 }
 
 #[derive(Clone, Debug)]
@@ -229,10 +228,26 @@ impl Expression {
         }
     }
 
+    /// Whether it holds nothing but typed integers.
+    pub fn is_literal(&self) -> bool {
+        self.is_built_from(&|part| matches!(part.form, Form::Integer(_)))
+    }
+
+    /// Whether all that the operators of arithmetic join in it passes the test.
+    pub fn is_built_from(&self, test: &dyn Fn(&Expression) -> bool) -> bool {
+        let inner = self.bare();
+        match &inner.form {
+            Form::Negative(_) | Form::Sum(_) | Form::Beside(_) | Form::Product { .. } | Form::Power { .. } => {
+                crate::lang::with_stack(|| inner.children().into_iter().all(|part| part.is_built_from(test)))
+            }
+            _ => test(inner),
+        }
+    }
+
     /// The name, call or number with which the expression starts.
     pub fn leftmost(&self) -> &Expression {
         let mut first = self;
-        while !matches!(first.form, Form::Call { .. })
+        while !matches!(first.form, Form::Call { .. } | Form::Command { .. })
             && let Some(&child) = first.children().first()
         {
             first = child;
@@ -243,16 +258,30 @@ impl Expression {
     /// The expressions directly inside this one, from the left.
     pub fn children(&self) -> Vec<&Expression> {
         match &self.form {
-            Form::Integer(_) | Form::Name(_) | Form::Text(_) | Form::Numbers(_) => vec![],
-            Form::Residues(inner) | Form::Negative(inner) | Form::Call { brackets: inner, .. } => vec![inner],
-            Form::Round(all) | Form::Square(all) | Form::Beside(all) | Form::Sum(all) | Form::Equation(all) => {
-                all.iter().collect()
+            Form::Integer(_) | Form::Name(_) | Form::Text(_) | Form::Numbers(_) | Form::Stored(_) => vec![],
+            Form::Residues(inner) | Form::Negative(inner) | Form::Not(inner) | Form::Call { brackets: inner, .. } => {
+                vec![inner]
             }
+            Form::Round(all)
+            | Form::Square(all)
+            | Form::Beside(all)
+            | Form::Sum(all)
+            | Form::Equation(all)
+            | Form::Arrows(all)
+            | Form::Format(all)
+            | Form::And(all)
+            | Form::Or(all)
+            | Form::Command { operands: all, .. } => all.iter().collect(),
             Form::Angle { names, relations } => names.iter().chain(relations.iter().flatten()).collect(),
             Form::Product { first, rest } => [&**first].into_iter().chain(rest.iter().map(|it| &it.value)).collect(),
+            Form::Comprehension { item, clauses } => {
+                [&**item].into_iter().chain(clauses.iter().map(|clause| &clause.value)).collect()
+            }
             Form::Adjoin { base: left, brackets: right }
             | Form::Power { base: left, exponent: right }
-            | Form::Arrow { from: left, to: right }
+            | Form::Range { from: left, to: right }
+            | Form::Compare { left, right, .. }
+            | Form::Over { value: left, ring: right }
             | Form::Labelled { label: left, value: right } => vec![left, right],
         }
     }

@@ -12,7 +12,7 @@ fn annotated(script: &str) -> String {
     let mut desk = Desk::new();
     let mut notes: BTreeMap<usize, String> = BTreeMap::new();
     for statement in desk.script(script) {
-        if let Err(Diagnostic { error, source, span, hint }) = desk.run(&statement) {
+        if let Err(Diagnostic { error, source, span, hint, .. }) = desk.run(&statement) {
             let place = diagnostic::quoted(source.slice(span));
             let hint = hint.map(|hint| format!("{MARK}hint: {hint}\n")).unwrap_or_default();
             let note = format!("{MARK}at {place}: {error}\n{hint}").replace(&desk.file("").display().to_string(), "");

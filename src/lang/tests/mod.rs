@@ -1,4 +1,4 @@
-//! The language, tested through scripts. Those in `tests/language/cases` and `docs/language.md` check themselves.
+//! The language, tested through scripts. Those in `tests/language/cases` and the reference check themselves.
 
 mod broken;
 mod fuzz;
@@ -8,6 +8,7 @@ mod text;
 
 use super::*;
 use crate::monitor::Monitor;
+use crate::value::{Sort, Value};
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -56,8 +57,8 @@ impl Desk {
             let place = || format!("line {}: {:.200}", statement.line, statement.text());
             match self.run(&statement) {
                 Ok(new) => outcomes.extend(new.into_iter().inspect(|outcome| {
-                    if let Report::Assertion(Assertion { held: false, answer, .. }) = &outcome.report {
-                        faults.push(format!("{}\n    is {:?}", place(), answer.value()));
+                    if let Report::Assertion(Assertion { held: false, subject, .. }) = &outcome.report {
+                        faults.push(format!("{}\n    is {}", place(), subject.value));
                     }
                 })),
                 Err(diagnostic) => faults.push(format!("{}\n    {}", place(), diagnostic.error)),
@@ -75,8 +76,8 @@ impl Desk {
             .unwrap_or_else(|| panic!("no error in {text:.200}"))
     }
 
-    fn object(&self, name: &str) -> Object {
-        self.session.definitions().find(|definition| definition.name == name).unwrap().object.clone()
+    fn value(&self, name: &str) -> Value {
+        self.session.definitions().find(|definition| definition.name == name).unwrap().value.clone()
     }
 }
 
@@ -93,6 +94,17 @@ fn scripts(folder: &str) -> Vec<PathBuf> {
     paths
 }
 
+/// The pages of the language's reference.
+fn reference() -> Vec<String> {
+    let topics = std::fs::read_dir(project_file("docs/language")).unwrap().map(|entry| entry.unwrap().path());
+    topics.chain([project_file("docs/language.md")]).map(|path| std::fs::read_to_string(path).unwrap()).collect()
+}
+
+fn json(outcome: &Outcome) -> serde_json::Value {
+    let object = crate::report::json::outcome(outcome, false, false).unwrap().unwrap();
+    serde_json::from_str(&object.into_line()).unwrap()
+}
+
 fn count_assertions(outcomes: &[Outcome]) -> usize {
     outcomes.iter().filter(|outcome| matches!(outcome.report, Report::Assertion(_))).count()
 }
@@ -101,14 +113,14 @@ fn count_assertions(outcomes: &[Outcome]) -> usize {
 fn every_case_holds() {
     for path in scripts("cases") {
         println!("{}", path.display());
-        let text = Source::read(&path).unwrap().text;
+        let text = read_source(&path).unwrap().text;
         assert!(count_assertions(&Desk::new().check(&text)) >= text.matches("assert ").count());
     }
 }
 
 #[test]
 fn every_example_in_the_reference_runs() {
-    let page = std::fs::read_to_string(project_file("docs/language.md")).unwrap();
+    let page = reference().concat();
     let examples: Vec<&str> = page.split("```mip\n").skip(1).map(|rest| rest.split("```").next().unwrap()).collect();
     assert!(examples.len() > 10);
     for example in examples {
@@ -117,24 +129,26 @@ fn every_example_in_the_reference_runs() {
 }
 
 #[test]
-fn the_grammar_and_the_evaluator_know_every_listed_word() {
+fn every_builtin_counts_its_arguments() {
     let mut desk = Desk::new();
-    desk.check("ring R = Z/2[x]/(x^2); map f: R -> R = [[1]]");
-    for &word in vocabulary::COMMANDS {
-        let operands = match word {
-            "iso" | "summand" | "hom" => "R R",
-            "splitter" => "f",
-            "nilpotent" => "ideal(x)",
-            _ => "R",
-        };
-        let outcomes = desk.check(&format!("why {} {operands}", word.to_uppercase()));
-        assert!(matches!(&outcomes[0].report, Report::Answer(answer) if answer.command() == word));
+    desk.check("ring R = Z/2[x]/(x^2)");
+    for builtin in
+        BUILTINS.all().filter(|builtin| builtin.gives != Sort::Nothing && (1..9).contains(&builtin.most_operands()))
+    {
+        for name in builtin.names() {
+            let name = if builtin.is_command { name.to_uppercase() } else { name.to_owned() };
+            let message = desk.error(&format!("let v = {name}({})", ["R"; 9].join(", "))).error.to_string();
+            assert!(message.starts_with(&format!("`{}` takes", builtin.name)), "{name}: {message}");
+        }
     }
-    let constructors = [vocabulary::RING_CONSTRUCTORS, vocabulary::GROUP_CONSTRUCTORS, vocabulary::MODULE_CONSTRUCTORS];
-    for word in constructors.concat().into_iter().filter(|word| !["Z", "trivial", "perm"].contains(word)) {
-        let message = desk.error(&format!("show {word}(\"\", \"\", \"\", \"\")")).error.to_string();
-        assert!(!message.contains("not defined") && !message.contains(&format!("`{word}(")), "{word}: {message}");
-    }
+}
+
+#[test]
+fn every_builtin_is_in_the_reference() {
+    let pages = reference().concat();
+    let is_listed = |name: &str| ["`", "(", " "].iter().any(|after| pages.contains(&format!("`{name}{after}")));
+    let missing: Vec<&str> = BUILTINS.all().map(|builtin| builtin.name).filter(|name| !is_listed(name)).collect();
+    assert_eq!(missing, [""; 0]);
 }
 
 #[test]
@@ -154,19 +168,19 @@ fn a_failed_statement_changes_nothing() {
 #[test]
 fn replies_are_judged() {
     let mut desk = Desk::new();
-    let mut judge = |question: &str, reply: &str| match &desk.check(&format!("ask \"?\" {question}"))[0].report {
-        Report::Question(question) => question.judge(reply).ok(),
+    let mut marked = |question: &str, reply: &str| match &desk.check(&format!("ask \"?\" {question}"))[0].report {
+        Report::Question(question) => judge(question, reply).ok(),
         _ => panic!("not a question"),
     };
     for (reply, verdict) in
         [("16", Some(true)), (" 2⁴ ", Some(true)), ("8.", Some(false)), ("∞", Some(false)), ("yes", None)]
     {
-        assert_eq!(judge("order Z/16", reply), verdict, "{reply}");
+        assert_eq!(marked("order Z/16", reply), verdict, "{reply}");
     }
     for (reply, verdict) in
         [("No", Some(true)), ("false", Some(true)), ("y", Some(false)), ("0", None), ("", None), ("no; yes", None)]
     {
-        assert_eq!(judge("iso Z/4 Z/2", reply), verdict, "{reply}");
+        assert_eq!(marked("iso Z/4 Z/2", reply), verdict, "{reply}");
     }
 }
 
@@ -174,11 +188,6 @@ fn replies_are_judged() {
 fn a_simple_module_keeps_its_label() {
     let mut desk = Desk::new();
     let outcomes = desk.check("ring R = GF(5)[x]; factors R/(x - 3); factors R/(x - 2); factors R/(x - 3)^2");
-    let labels = outcomes.iter().filter_map(|outcome| match &outcome.report {
-        Report::Answer(Answer::Factors { result, catalogue, .. }) => {
-            Some(catalogue.simples()[result[0].simple].label.as_str())
-        }
-        _ => None,
-    });
-    assert_eq!(labels.collect::<Vec<_>>(), ["1a", "1b", "1a"]);
+    let labels: Vec<_> = outcomes[1..].iter().map(|outcome| json(outcome)["factors"][0]["label"].clone()).collect();
+    assert_eq!(labels, ["1a", "1b", "1a"]);
 }

@@ -50,12 +50,12 @@ fn assert_same_module(left: &Module, right: &Module) {
 }
 
 #[track_caller]
-fn assert_same(left: &Object, right: &Object) {
+fn assert_same(left: &Value, right: &Value) {
     match (left, right) {
-        (Object::Ring(left), Object::Ring(right)) => assert!(left == right),
-        (Object::Group(left), Object::Group(right)) => assert!(left == right),
-        (Object::Module(left), Object::Module(right)) => assert_same_module(left, right),
-        (Object::Map(left), Object::Map(right)) => {
+        (Value::Ring(left), Value::Ring(right)) => assert!(left == right),
+        (Value::Group(left), Value::Group(right)) => assert!(left == right),
+        (Value::Module(left), Value::Module(right)) => assert_same_module(left, right),
+        (Value::Map(left), Value::Map(right)) => {
             assert_same_module(left.source(), right.source());
             assert_same_module(left.target(), right.target());
             assert_eq!(left.matrix(), right.matrix());
@@ -85,24 +85,24 @@ fn a_saved_session_loads_whole() {
     third.check("load \"again.mip\"");
     for definition in desk.session.definitions() {
         println!("{}", definition.name);
-        assert_same(&definition.object, &other.object(&definition.name));
-        assert_same(&definition.object, &third.object(&definition.name));
+        assert_same(&definition.value, &other.value(&definition.name));
+        assert_same(&definition.value, &third.value(&definition.name));
     }
 }
 
 #[test]
 fn each_definition_can_be_written_alone() {
     let mut desk = furnished();
-    for Definition { name, object } in desk.session.definitions().cloned().collect::<Vec<_>>() {
+    for Definition { name, value: object } in desk.session.definitions().cloned().collect::<Vec<_>>() {
         desk.check(&format!("write {name} \"one.mip\""));
         let mut other = desk.reopened();
         other.check("load \"one.mip\"");
-        assert_same(&object, &other.object(&name));
+        assert_same(&object, &other.value(&name));
     }
     desk.check("module X = scramble(N/S + N); write scramble(N/S + N) \"one.mip\"");
     let mut other = desk.reopened();
     other.check("load \"one.mip\"");
-    assert_same(&desk.object("X"), &other.object("M"));
+    assert_same(&desk.value("X"), &other.value("M"));
 }
 
 #[test]
@@ -140,40 +140,39 @@ fn a_newer_format_is_refused() {
 fn what_is_printed_can_be_typed_back() {
     let mut desk = furnished();
     let mut random = Random::new(5);
-    for Definition { name, object } in desk.session.definitions().cloned().collect::<Vec<_>>() {
+    for Definition { name, value: object } in desk.session.definitions().cloned().collect::<Vec<_>>() {
         println!("{name}");
         match &object {
-            Object::Group(group) => {
+            Value::Group(group) => {
                 desk.check(&format!("group Again = {}", group.definition()));
-                assert_same(&object, &desk.object("Again"));
+                assert_same(&object, &desk.value("Again"));
             }
-            Object::Ring(ring) => {
+            Value::Ring(ring) => {
                 desk.check(&format!(
                     "ring Again = {}; assert order Again == {}",
                     ring.definition(),
                     ring.order().unwrap()
                 ));
             }
-            Object::Module(module) => {
+            Value::Module(module) => {
                 desk.check(&format!("module Again over {} = {}", module.ring().definition(), module.definition()));
                 assert!(
-                    matches!(desk.object("Again"), Object::Module(it) if it.representation() == module.representation())
+                    matches!(desk.value("Again"), Value::Module(it) if it.representation() == module.representation())
                 );
                 let vectors = module.representation().group().random_elements(4, &mut random);
                 desk.check(&format!("map identity: {name} -> {name} = 1"));
                 for (text, vector) in module.display(&vectors).iter().zip(vectors.each_row()) {
-                    let shown = desk.check(&format!("show identity({text})")).remove(0).report;
-                    assert!(
-                        matches!(shown, Report::Answer(Answer::Show(Operand { value: Shown::Vector(_, it), .. })) if it == vector)
-                    );
+                    desk.check(&format!("let image = identity({text})"));
+                    assert!(matches!(desk.value("image"), Value::Vector(it) if it.row == vector), "{text}");
                 }
             }
-            Object::Map(map) => {
+            Value::Map(map) => {
                 let arrows: Vec<String> = map.arrows().iter().map(|it| format!("{} ↦ {}", it.from, it.to)).collect();
                 let ends = format!("ker(0*{name}) -> coker(0*{name})");
                 desk.check(&format!("map Again: {ends} = ({})", arrows.join(", ")));
-                assert!(matches!(desk.object("Again"), Object::Map(it) if it.image().order() == map.image().order()));
+                assert!(matches!(desk.value("Again"), Value::Map(it) if it.image().order() == map.image().order()));
             }
+            _ => {}
         }
     }
 }

@@ -78,9 +78,9 @@ fn text_in_any_quotes_is_kept_as_typed() {
 
 #[test]
 fn operands_and_topics_keep_the_users_text() {
-    let outcomes = Desk::new().check("iso (ℤ/2)² Z/2 + # a comment\n Z/2; HELP  side exit (a) # no more");
-    let Report::Answer(Answer::Iso { left, right, .. }) = &outcomes[0].report else { panic!("not an answer") };
-    assert_eq!([&left.text, &right.text], ["(ℤ/2)²", "Z/2 + Z/2"]);
+    let outcomes = Desk::new().check("why iso (ℤ/2)³ Z/2 + # a comment\n Z/2; HELP  side exit (a) # no more");
+    assert_eq!(json(&outcomes[0])["proof"][0]["checks"][1], "show Z/2 + Z/2");
+    assert_eq!(json(&outcomes[0])["proof"][0]["checks"][0], "show (ℤ/2)³");
     assert!(matches!(&outcomes[1].report, Report::Help(Some(topic)) if topic == "side exit (a)"));
 }
 
@@ -89,6 +89,6 @@ fn a_constructor_wins_over_a_command_in_another_case() {
     let outcomes =
         Desk::new().check("Hom(Z/4, Z/6); hom(Z/4, Z/6); Hom Z/4 Z/6; Cyclic(2); CYCLIC(Z/2); module free = 0; free");
     let commands =
-        outcomes.iter().filter_map(|it| if let Report::Answer(it) = &it.report { Some(it.command()) } else { None });
+        outcomes.iter().filter_map(|it| if let Report::Answer(it) = &it.report { Some(it.command) } else { None });
     assert_eq!(commands.collect::<Vec<_>>(), ["show", "hom", "hom", "show", "cyclic", "show"]);
 }

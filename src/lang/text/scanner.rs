@@ -4,7 +4,7 @@ use super::plain::Plain;
 use super::spelling::{self, is_invisible, is_name_character, plain_character, starts_name, superscript};
 use crate::lang::diagnostic::{Checked, Fault};
 use crate::lang::source::Span;
-use crate::lang::{limits, vocabulary};
+use crate::lang::{limits, words};
 
 pub struct Scanned {
     pub span: Span,
@@ -13,6 +13,8 @@ pub struct Scanned {
     pub next: usize,
     /// Whether the text ended while the statement could still go on.
     pub goes_on: bool,
+    /// Whether it is the `for ... do` of a loop.
+    pub opens_loop: bool,
 }
 
 /// The first statement of `text` from byte `from`, if any is left.
@@ -29,11 +31,13 @@ pub fn scan(text: &str, from: usize) -> Option<Scanned> {
     let goes_on = scanner.at == text.len() && scanner.goes_on();
     Some(match scanned.and_then(|()| scanner.all_closed()) {
         Ok(()) => {
-            Scanned { span: Span { start, end: scanner.end }, next: scanner.at, plain: Ok(scanner.plain), goes_on }
+            let Scanner { end, at: next, plain, opens_loop, .. } = scanner;
+            Scanned { span: Span { start, end }, next, plain: Ok(plain), goes_on, opens_loop }
         }
         Err(fault) => {
             let next = line_end(text, scanner.at);
-            Scanned { span: Span { start, end: next }, next, plain: Err(fault), goes_on: goes_on && !scanner.broken }
+            let goes_on = goes_on && !scanner.broken;
+            Scanned { span: Span { start, end: next }, next, plain: Err(fault), goes_on, opens_loop: false }
         }
     })
 }
@@ -81,6 +85,7 @@ struct Scanner<'a> {
     row_commas: Option<usize>,
     after_operator: bool,
     in_assertion: bool,
+    opens_loop: bool,
     /// Whether a mistake was met that no further line can mend.
     broken: bool,
 }
@@ -97,7 +102,12 @@ impl Scanner<'_> {
             self.emit(&plain, self.at + rest.trim_end().len());
             return Ok(());
         }
-        while self.reach_next_token() {
+        if self.text[self.at..].starts_with('@') {
+            // A record of a stored file, which has its own reader.
+            self.emit("@", line_end(self.text, self.at));
+            return Ok(());
+        }
+        while !self.opens_loop && self.reach_next_token() {
             self.token().inspect_err(|_| self.broken = true)?;
         }
         Ok(())
@@ -112,8 +122,7 @@ impl Scanner<'_> {
             return false;
         };
         // A reserved word cannot go on with an expression, so a forgotten bracket does not swallow the script.
-        let begins_anew =
-            || vocabulary::RESERVED[..5].iter().any(|it| it.eq_ignore_ascii_case(word_at(self.text, next)));
+        let begins_anew = || words::is_among(&words::RESERVED[..5], word_at(self.text, next));
         if gap.contains('\n') && (!self.goes_on() || begins_anew()) || plain_character(c) == ';' && self.open.is_empty()
         {
             return false;
@@ -139,8 +148,8 @@ impl Scanner<'_> {
         let here = Span { start: self.at, end: self.at + typed.len_utf8() };
         let pair_end = here.end + following.map_or(0, char::len_utf8);
         self.count(c, here)?;
-        self.after_operator = "+-*/^=:|,!".contains(c);
-        let compares = self.in_assertion && self.open.is_empty() && matches!(typed, '<' | '>');
+        let after_value = !self.after_operator && self.end > self.start;
+        self.after_operator = "+-*/^=:|,!.".contains(c);
         match (c, following.map(plain_character)) {
             ('0'..='9', _) if typed == c => {
                 let end = run_end(text, self.at, |c| c.is_ascii_digit());
@@ -149,7 +158,9 @@ impl Scanner<'_> {
             ('*', Some('*')) => self.emit("^", pair_end),
             ('-', Some('>')) => self.emit("->", pair_end),
             ('!', Some('=')) => self.emit("!=", pair_end),
-            ('<' | '>', _) if compares && (c == '>' || !self.lists_names(here.end)) => {
+            ('.', Some('.')) => self.emit("..", pair_end),
+            ('@', Some('0'..='9')) => self.emit("@", here.end),
+            ('<' | '>', _) if after_value && self.compares(typed, here) => {
                 self.after_operator = true;
                 self.emit(if c == '<' { ".<" } else { ".>" }, here.end);
             }
@@ -163,7 +174,7 @@ impl Scanner<'_> {
                 self.all_closed()
                     .map_err(|fault| fault.hint("close it before the `;`; a matrix is [[1, 2], [3, 4]]"))?;
             }
-            _ if starts_name(c) => self.name(),
+            _ if starts_name(c) => self.name(after_value),
             _ => self.symbol(typed, here)?,
         }
         Ok(())
@@ -191,10 +202,13 @@ impl Scanner<'_> {
         Err(fault.hint("keep large matrices in a file, and use `read`"))
     }
 
-    fn name(&mut self) {
+    fn name(&mut self, after_value: bool) {
         let word = word_at(self.text, self.at);
         self.in_assertion |= word.eq_ignore_ascii_case("assert");
-        if word.is_ascii() {
+        if word.eq_ignore_ascii_case("do") && after_value && self.is_loop_heading() {
+            self.opens_loop = true;
+            self.emit(".do", self.at + word.len());
+        } else if word.is_ascii() {
             self.emit(word, self.at + word.len());
         } else {
             self.emit(&spelling::plain_name(word), self.at + word.len());
@@ -219,16 +233,49 @@ impl Scanner<'_> {
         Ok(())
     }
 
-    /// Whether what follows a `<` is the inside of `<a, b>` or `<a | ...>`, and so no number to compare with.
-    fn lists_names(&self, from: usize) -> bool {
-        let start = skip_blank(self.text, from);
-        let word = word_at(self.text, start);
-        let after = self.text[skip_blank(self.text, start + word.len())..].chars().next().map(plain_character);
-        if word.is_empty() {
-            return matches!(after, Some('|' | '>'));
+    /// Whether the statement so far is `for X in L`.
+    fn is_loop_heading(&self) -> bool {
+        let parts = self.plain.text.split([' ', '.', '[', '(']).filter(|part| !part.is_empty());
+        let parts: Vec<&str> = parts.skip_while(|part| words::is_among(words::PREFIXES, part)).take(4).collect();
+        let is_heading =
+            |first: &str, third: &str| first.eq_ignore_ascii_case("for") && third.eq_ignore_ascii_case("in");
+        self.open.is_empty() && matches!(parts[..], [first, _, third, _] if is_heading(first, third))
+    }
+
+    /// Whether a `<` or `>` that follows a value compares it, and is no bracket.
+    fn compares(&self, typed: char, here: Span) -> bool {
+        let before = self.plain.text.trim_end();
+        match typed {
+            '>' => self.open.last().is_none_or(|bracket| bracket.closer != '>'),
+            '<' if before.ends_with(['(', '[', '<']) || self.lists_names(here.end) => false,
+            '<' => {
+                // `gens <2, x>` is a mistake, but one with brackets.
+                let touches_next = self.text[here.end..].starts_with(|c: char| !c.is_whitespace() && c != '=');
+                let looks_open = touches_next && self.plain.text.ends_with(' ');
+                !looks_open || self.in_assertion && self.open.is_empty()
+            }
+            _ => false,
         }
-        let is_name = word.starts_with(starts_name) && !spelling::plain_name(word).eq_ignore_ascii_case("infinite");
-        is_name && matches!(after, Some(',' | '|' | '>' | '=') | None)
+    }
+
+    /// Whether what follows a `<` is the inside of `<a, b>`, `<a | ...>` or `<a = ...>`.
+    fn lists_names(&self, from: usize) -> bool {
+        let mut at = from;
+        loop {
+            let start = skip_blank(self.text, at);
+            let word = word_at(self.text, start);
+            let end = skip_blank(self.text, start + word.len());
+            let mut after = self.text[end..].chars().map(plain_character);
+            let is_name = word.starts_with(starts_name) && !spelling::plain_name(word).eq_ignore_ascii_case("infinite");
+            match after.next() {
+                Some('|' | '>') => return is_name || word.is_empty(),
+                Some('=') => return is_name && after.next() != Some('='),
+                Some(',') if is_name => at = end + self.text[end..].ceil_char_boundary(1),
+                // The rest is yet to be typed.
+                None => return at > from || is_name && start == from && self.plain.text.ends_with(' '),
+                _ => return false,
+            }
+        }
     }
 
     fn open(&mut self, opener: char, span: Span) -> Checked<()> {
@@ -256,8 +303,7 @@ impl Scanner<'_> {
                 return Err(Fault::new(span, format!("expected `{wanted}` to close the `{opener}`, found `{found}`")));
             }
             None => {
-                let fault = Fault::new(span, format!("this `{}` closes nothing", typed(span)));
-                return Err(if closer == '>' { fault.hint("`<` and `>` compare only in an `assert`") } else { fault });
+                return Err(Fault::new(span, format!("this `{}` closes nothing", typed(span))));
             }
         }
         self.emit(if closer == '}' { ')' } else { closer }.encode_utf8(&mut [0; 4]), span.end);
@@ -267,7 +313,7 @@ impl Scanner<'_> {
     fn all_closed(&self) -> Checked<()> {
         let Some(Bracket { closer, span }) = self.open.last() else { return Ok(()) };
         let fault = Fault::new(*span, format!("this `{}` is never closed", &self.text[span.start..span.end]));
-        let compares = if *closer == '>' { "; `<` compares only in an `assert`" } else { "" };
+        let compares = if *closer == '>' { "; to compare, put a space on both sides of `<`" } else { "" };
         Err(fault.hint(format!("add a `{closer}`{compares}")))
     }
 

@@ -2,7 +2,8 @@
 
 use super::plain::Plain;
 use super::scanner::{Scanned, scan};
-use crate::lang::diagnostic::Checked;
+use crate::lang::diagnostic::{Checked, Fault};
+use crate::lang::limits;
 use crate::lang::source::{Source, Span};
 use std::sync::Arc;
 
@@ -13,7 +14,10 @@ pub struct Statement {
     pub span: Span,
     /// The line on which it starts.
     pub line: usize,
+    /// For a loop, only its heading.
     pub(in crate::lang) plain: Arc<Checked<Plain>>,
+    /// The statements of a loop.
+    pub(in crate::lang) body: Arc<[Statement]>,
 }
 
 impl Statement {
@@ -50,14 +54,60 @@ impl Iterator for Script {
     type Item = Statement;
 
     fn next(&mut self) -> Option<Statement> {
-        let Scanned { span, plain, next, .. } = scan(&self.source.text, self.next)?;
-        self.line += self.source.text[self.counted..span.start].matches('\n').count();
-        (self.counted, self.next) = (span.start, next);
-        Some(Statement { source: Arc::clone(&self.source), span, line: self.line, plain: Arc::new(plain) })
+        self.statement(0)
     }
 }
 
-/// Whether the last statement of `text` goes on: a bracket is open, or it ends in an operator or a comma.
+impl Script {
+    /// The next statement, inside so many loops.
+    fn statement(&mut self, depth: usize) -> Option<Statement> {
+        let Scanned { mut span, mut plain, next, opens_loop, .. } = scan(&self.source.text, self.next)?;
+        self.line += self.source.text[self.counted..span.start].matches('\n').count();
+        self.counted = span.start;
+        self.next = next;
+        let line = self.line;
+        let mut body = Vec::new();
+        if opens_loop {
+            match self.loop_body(span, depth, &mut body) {
+                Ok(end) => span = span.to(end),
+                Err(fault) => plain = Err(fault),
+            }
+        }
+        Some(Statement { source: Arc::clone(&self.source), span, line, plain: Arc::new(plain), body: body.into() })
+    }
+
+    /// Reads up to the loop's `end`, and returns the place of that. A loop with a misspelt statement does not begin.
+    fn loop_body(&mut self, heading: Span, depth: usize, body: &mut Vec<Statement>) -> Checked<Span> {
+        if depth == limits::LOOP_DEPTH {
+            self.next = self.source.text.len();
+            return Err(Fault::limit(heading, format!("loops nest deeper than the limit of {}", limits::LOOP_DEPTH)));
+        }
+        let mut mistake = None;
+        while let Some(statement) = self.statement(depth + 1) {
+            match &*statement.plain {
+                Ok(plain) if is_end(plain) => return mistake.map_or(Ok(statement.span), Err),
+                Ok(_) => body.push(statement),
+                Err(fault) => mistake = mistake.or_else(|| Some(fault.clone())),
+            }
+        }
+        let endless =
+            Fault::new(heading, "this loop has no `end`").hint("put `end` on a line of its own, or after `;`");
+        Err(mistake.unwrap_or(endless))
+    }
+}
+
+fn is_end(plain: &Plain) -> bool {
+    plain.text.eq_ignore_ascii_case("end")
+}
+
+/// Whether `text` goes on: a loop or a bracket is open, or it ends in an operator or a comma.
 pub fn is_incomplete(text: &str) -> bool {
-    std::iter::successors(scan(text, 0), |last| scan(text, last.next)).last().is_some_and(|last| last.goes_on)
+    let mut loops = 0usize;
+    let mut goes_on = false;
+    for scanned in std::iter::successors(scan(text, 0), |last| scan(text, last.next)) {
+        loops += usize::from(scanned.opens_loop);
+        loops = loops.saturating_sub(usize::from(scanned.plain.as_ref().is_ok_and(is_end)));
+        goes_on = scanned.goes_on;
+    }
+    goes_on || loops > 0
 }

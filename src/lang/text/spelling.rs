@@ -29,8 +29,11 @@ pub fn plain_symbol(c: char) -> Option<&'static str> {
     Some(match c {
         '→' | '⟶' | '↦' | '⟼' | '➔' => "->",
         '≠' => "!=",
-        '≤' | '⩽' => ".<=",
-        '≥' | '⩾' => ".>=",
+        '≤' | '⩽' | '⊆' => ".<=",
+        '≥' | '⩾' | '⊇' => ".>=",
+        '∈' => ".in ",
+        '∉' => " not .in ",
+        '∩' | '⋂' => "&",
         _ => return None,
     })
 }
@@ -66,7 +69,8 @@ pub fn advice(c: char) -> Option<&'static str> {
     Some(match c {
         '⊗' => "write `tensor(M, N)`, or `kron(M, N)` over a group ring",
         '≅' | '≃' | '~' => "write `iso M N`",
-        '.' | '…' => "numbers are whole, a product is written with `*`, and a file's name goes in quotes",
+        '.' | '…' => "numbers are whole, a range is `1..4`, a product has `*`, and a file's name goes in quotes",
+        '&' => "write `and`",
         '%' => "a comment starts with `#`",
         '?' => "type `help`",
         '\\' => "a statement goes on by itself while a bracket is open, or after an operator or a comma",

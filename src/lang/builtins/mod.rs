@@ -1,0 +1,28 @@
+//! The one table of builtins. Each file declares those of one topic, beside their functions.
+
+mod comparing;
+mod files;
+mod generators;
+mod groups;
+mod matrices;
+mod modules;
+mod rings;
+mod showing;
+mod structure;
+mod values;
+
+use super::eval::{Chapter, Table};
+
+/// In the order of `help topics`.
+pub const BUILTINS: Table = Table(&[
+    Chapter { title: "Comparing modules", builtins: comparing::BUILTINS },
+    Chapter { title: "Generators", builtins: generators::BUILTINS },
+    Chapter { title: "Structure", builtins: structure::BUILTINS },
+    Chapter { title: "Looking at values", builtins: showing::BUILTINS },
+    Chapter { title: "Lists and chance", builtins: values::BUILTINS },
+    Chapter { title: "Files", builtins: files::BUILTINS },
+    Chapter { title: "Rings", builtins: rings::BUILTINS },
+    Chapter { title: "Groups", builtins: groups::BUILTINS },
+    Chapter { title: "Modules", builtins: modules::BUILTINS },
+    Chapter { title: "Modules from matrices", builtins: matrices::BUILTINS },
+]);

@@ -1,0 +1,25 @@
+//! What the flags of the program set.
+
+use crate::algebra::limits::DEFAULT_STEPS;
+use crate::solve::Method;
+
+#[derive(Clone, Debug)]
+pub struct Settings {
+    /// The method of the commands that have it and do not say `using`.
+    pub method: Method,
+    /// What `scramble(M)` and `random` draw from.
+    pub seed: u64,
+    /// Whose own numbers `random` draws.
+    pub student: Option<String>,
+    /// How long a noncommutative presentation may take to close.
+    pub steps: u64,
+    pub trace: bool,
+    /// Whether only values will be shown, so that what merely illustrates them can be left out.
+    pub brief: bool,
+}
+
+impl Default for Settings {
+    fn default() -> Settings {
+        Settings { method: Method::Auto, seed: 0, student: None, steps: DEFAULT_STEPS, trace: false, brief: false }
+    }
+}

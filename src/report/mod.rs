@@ -1,0 +1,8 @@
+//! Outcomes and errors, as markup for people and as JSON for programs. A front end adds only input and output.
+
+pub mod complaint;
+pub mod json;
+mod outcome;
+pub mod quiz;
+
+pub use outcome::{explanation, outcome};
