@@ -114,7 +114,7 @@ fn substitute(rows: &Matrix, pivots: &[usize], kept: &[usize], settled: &Matrix)
 }
 
 /// What all the rows have in common with the modulus.
-fn common_content(matrix: &Matrix) -> Content {
+pub(super) fn common_content(matrix: &Matrix) -> Content {
     let mut common = Content::Zero;
     for row in 0..matrix.rows() {
         common = match (common, Content::of(matrix, row, matrix.columns())) {
@@ -153,6 +153,7 @@ mod tests {
                 let solutions = equations.solutions();
                 let (basis, order) = (solutions.basis(), solutions.group().order());
                 assert!(basis.product(&rows.transpose()).is_zero());
+                assert_eq!(solutions.basis_times(&Matrix::identity(&modulus, unknowns)), basis);
                 assert_eq!(AbelianGroup::free(&modulus, unknowns).ill_defined_row(solutions.group(), &basis), None);
                 assert_eq!(Echelon::of(basis).order(), order);
                 assert_eq!(Echelon::of(rows).order() * order, Pow::pow(modulus.value(), unknowns));

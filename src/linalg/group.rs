@@ -2,7 +2,7 @@
 
 use super::{Matrix, Modulus, Natural, Random};
 use num_integer::Integer;
-use num_traits::{One, Pow, Zero};
+use num_traits::{One, Pow};
 use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::Arc;
@@ -25,6 +25,12 @@ impl AbelianGroup {
         let exponent =
             orders.iter().fold(Natural::one(), |lcm, order| if lcm == *order { lcm } else { lcm.lcm(order) });
         Self::with_exponent(Modulus::new(exponent), orders)
+    }
+
+    /// The group with these orders, whose matrices live over a multiple of its exponent. That multiple stands in
+    /// for the exponent everywhere, so that the maps between several such groups need no conversion.
+    pub fn within(modulus: &Modulus, orders: Vec<Natural>) -> Self {
+        Self::with_exponent(modulus.clone(), orders)
     }
 
     fn with_exponent(modulus: Modulus, orders: Vec<Natural>) -> Self {
@@ -164,10 +170,21 @@ impl AbelianGroup {
 
     /// The first row i of `map` that `source.orders()[i]` does not kill. With none, the map is well defined.
     pub fn ill_defined_row(&self, source: &Self, map: &Matrix) -> Option<usize> {
-        (0..source.rank()).find(|&row| {
-            let order = &source.orders[row] % self.exponent();
-            !order.is_zero() && !self.reduce(map.row(row).scaled(&order)).is_zero()
-        })
+        let first_of_order = |order: &Natural| {
+            let rows: Vec<usize> = (0..source.rank()).filter(|&row| source.orders[row] == *order).collect();
+            let multiples = self.reduce(map.select_rows(&rows).scaled(order));
+            (0..rows.len()).find(|&index| multiples.first_nonzero(index, 0).is_some()).map(|index| rows[index])
+        };
+        let orders = source.multiplicities().into_keys().filter(|&order| !order.is_multiple_of(self.exponent()));
+        orders.filter_map(first_of_order).min()
+    }
+
+    /// The value of each character at each element, in Z/exponent. Characters are rows on the dual basis.
+    pub fn pairing(&self, elements: &Matrix, characters: &Matrix) -> Matrix {
+        match elements.rows() < characters.rows() {
+            true => characters.product(&self.embed(elements.clone()).transpose()).transpose(),
+            false => elements.product(&self.embed(characters.clone()).transpose()),
+        }
     }
 
     /// Elements as rows of (Z/exponent)^rank, where Z/d sits as the multiples of exponent/d.
@@ -200,8 +217,12 @@ impl AbelianGroup {
         if self.is_free() && target.is_free() && self.modulus == target.modulus {
             return map.transpose();
         }
-        Matrix::from_fn(&self.modulus, target.rank(), self.rank(), |row, column| {
-            map.get(column, row) * &self.orders[column] / &target.orders[row]
-        })
+        if self.rank() == 0 || target.rank() == 0 {
+            return self.zeros(target.rank());
+        }
+        // Entry (j, i) is map[i, j]·orders[i]/target.orders[j].
+        let common = Modulus::new(self.exponent().lcm(target.exponent()));
+        let embedded = Self::within(&common, target.orders.to_vec()).embed(map.clone());
+        self.reduce(Self::within(&common, self.orders.to_vec()).unembed(embedded.transpose()))
     }
 }

@@ -1,7 +1,8 @@
 //! Kernels, preimages and inverses of maps between finite abelian groups.
 
-use super::{AbelianGroup, Echelon, Matrix, Modulus, Solutions, Subgroup};
+use super::{AbelianGroup, Echelon, Matrix, Natural, Solutions, Subgroup};
 use num_integer::Integer;
+use num_traits::Pow;
 
 /// The elements of `source` that a well-defined `map` into `target` kills.
 pub fn kernel(source: &AbelianGroup, target: &AbelianGroup, map: &Matrix) -> Subgroup {
@@ -15,6 +16,12 @@ pub fn kernel(source: &AbelianGroup, target: &AbelianGroup, map: &Matrix) -> Sub
     Subgroup::span(source, &Solutions::of(equations).basis())
 }
 
+/// The order of the span of some rows. With mixed orders it is found faster than the span is.
+pub fn span_order(group: &AbelianGroup, rows: &Matrix) -> Natural {
+    let characters = Solutions::of(group.embed(rows.clone())).group().order();
+    Pow::pow(group.exponent(), group.rank()) / characters
+}
+
 /// Writes elements of a group as integer combinations of some given ones.
 #[derive(Clone, Debug)]
 pub struct Solver {
@@ -26,10 +33,24 @@ pub struct Solver {
 
 impl Solver {
     pub fn new(group: &AbelianGroup, elements: &Matrix) -> Self {
-        let (modulus, count): (&Modulus, usize) = (group.modulus(), elements.rows());
-        let mut span = Echelon::with_record(modulus, group.rank(), count);
-        span.insert(group.embed(elements.clone()).beside(&Matrix::identity(modulus, count).negated()));
-        Self { group: group.clone(), span, count }
+        let mut solver = Self::with_room(group, elements.rows());
+        solver.insert(0, elements);
+        solver
+    }
+
+    /// The solver for so many elements, which are 0 until they are inserted.
+    pub fn with_room(group: &AbelianGroup, count: usize) -> Self {
+        Self { group: group.clone(), span: Echelon::with_record(group.modulus(), group.rank(), count), count }
+    }
+
+    pub fn room(&self) -> usize {
+        self.count
+    }
+
+    /// Gives the elements from number `first` on.
+    pub fn insert(&mut self, first: usize, elements: &Matrix) {
+        let record = Matrix::unit_rows(self.group.modulus(), self.count, first..first + elements.rows());
+        self.span.insert(self.group.embed(elements.clone()).beside(&record.negated()));
     }
 
     /// An X over the group's exponent with X·elements = vectors, if every vector is in the span.

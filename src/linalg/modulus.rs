@@ -2,7 +2,7 @@
 
 use super::extension::Extension;
 use super::kernels::{Bezout, Kernels, bezout};
-use super::primes::{Factorisation, PrimePower, evident_factors, factor, is_prime};
+use super::primes::{Factorisation, PrimePower, evident_factors, factor, is_prime, quick_factors};
 use super::{Matrix, Natural, Polynomial};
 use crate::error::Result;
 use num_bigint::BigInt;
@@ -73,6 +73,11 @@ impl Modulus {
     /// All the primes, or an error that names the part that resists.
     pub fn factors(&self) -> Result<Vec<PrimePower>> {
         if self.extension().is_some() { Ok(self.evident_factors().factors) } else { factor(self.value()) }
+    }
+
+    /// All the primes, unless they would have to be searched for.
+    pub fn quick_factors(&self) -> Option<Vec<PrimePower>> {
+        if self.extension().is_some() { Some(self.evident_factors().factors) } else { quick_factors(self.value()) }
     }
 
     pub fn value(&self) -> &Natural {

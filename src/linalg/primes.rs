@@ -66,6 +66,18 @@ pub fn evident_factors(number: &Natural) -> Factorisation {
     found
 }
 
+/// The factorisation, if what trial division leaves is a power of a prime that is quick to test.
+pub fn quick_factors(number: &Natural) -> Option<Vec<PrimePower>> {
+    const QUICK_BITS: u64 = 1024;
+    let mut found = evident_factors(number);
+    if !found.cofactor.is_one() {
+        let short = Some(found.cofactor.clone()).filter(|cofactor| cofactor.bits() <= 4 * QUICK_BITS);
+        let root = std::iter::successors(short, proper_root).last()?;
+        found.remove((root.bits() <= QUICK_BITS && is_prime(&root)).then_some(root)?);
+    }
+    Some(found.factors)
+}
+
 /// The factorisation of a positive number, or an error that names the part that resists.
 pub fn factor(number: &Natural) -> Result<Vec<PrimePower>> {
     let mut found = evident_factors(number);

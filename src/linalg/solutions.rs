@@ -130,6 +130,25 @@ impl Solutions {
         self.at(&Matrix::identity(&self.modulus, self.group.rank()))
     }
 
+    /// [`Self::basis`] times a matrix with a row for each unknown. Few equations make it cheap.
+    pub fn basis_times(&self, rows: &Matrix) -> Matrix {
+        let [part] = self.parts.as_slice() else { return self.basis().product(rows) };
+        let mut kept = rows.clone();
+        let mut slack = Vec::new();
+        for level in part.levels.iter().filter(|level| level.dependent.columns() > 0) {
+            let mut unknowns = vec![0; level.places.len()];
+            level.places.iter().enumerate().for_each(|(unknown, &place)| unknowns[place] = unknown);
+            let pivots = kept.select_rows(&unknowns[level.dependent.rows()..]);
+            kept = kept.select_rows(&unknowns[..level.dependent.rows()]);
+            kept.add_product(&level.dependent, &pivots);
+            if level.slack() > 0 {
+                slack.push(pivots.scaled(&(self.modulus.value() / &level.divisor)));
+            }
+        }
+        slack.iter().rev().for_each(|rows| kept.append(rows));
+        kept
+    }
+
     /// At most one equation for each unknown, with these solutions.
     pub(super) fn equations(&self) -> Matrix {
         let mut rows = Matrix::zero(&self.modulus, 0, self.unknowns);

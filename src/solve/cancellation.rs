@@ -4,7 +4,7 @@ use super::direct_summand::{DirectSummand, Retract};
 use super::{Event, Trace, ensure};
 use crate::algebra::{Representation, Submodule};
 use crate::error::Result;
-use crate::linalg::{Matrix, Natural, Subgroup};
+use crate::linalg::{Matrix, Natural, Subgroup, span_order};
 
 /// M = D ⊕ M′ and N = D′ ⊕ N′, where `map` takes D onto D′ and kills M′, and `back` undoes it and kills N′.
 #[derive(Clone, Debug)]
@@ -109,7 +109,7 @@ impl CommonSummand {
         ensure(linear, "the maps of the common summand are homomorphisms")?;
         let projection = group.apply(&self.map, &self.back);
         let projects = group.apply(&projection, &projection) == projection;
-        ensure(projects && Subgroup::span(group, &projection).order() == self.order(), "the summand splits off")?;
+        ensure(projects && span_order(group, &projection) == self.order(), "the summand splits off")?;
         Ok(self)
     }
 }

@@ -1,7 +1,7 @@
 //! Short ring elements, whose kernels tell modules apart in a way that is easy to check.
 
 use crate::algebra::Representation;
-use crate::linalg::{Matrix, Natural, Subgroup};
+use crate::linalg::{Matrix, Natural, span_order};
 use num_bigint::BigInt;
 
 /// An integer times a product of the ring's generators.
@@ -76,8 +76,8 @@ pub fn affordable_elements(module: &Representation) -> usize {
 /// The first among so many short elements whose kernels on the two modules differ in order.
 pub fn kernel_difference(source: &Representation, target: &Representation, count: usize) -> Option<KernelDifference> {
     short_elements(source.actions().len()).take(count).find_map(|element| {
-        let [source_kernel, target_kernel] = [source, target]
-            .map(|module| module.order() / Subgroup::span(module.group(), &action_of(module, &element)).order());
+        let [source_kernel, target_kernel] =
+            [source, target].map(|module| module.order() / span_order(module.group(), &action_of(module, &element)));
         (source_kernel != target_kernel).then_some(KernelDifference { element, source_kernel, target_kernel })
     })
 }

@@ -4,7 +4,7 @@ use super::summand::cancel_by_splitters;
 use super::{CommonSummand, KernelDifference, Method, Trace, auto, ensure, side_exit};
 use crate::algebra::Representation;
 use crate::error::Result;
-use crate::linalg::{Matrix, Modulus, Natural, Solutions, kernel};
+use crate::linalg::{Matrix, Modulus, Natural, Solutions, span_order};
 use crate::monitor;
 use num_traits::One;
 
@@ -79,7 +79,7 @@ pub fn is_bijective(source: &Representation, target: &Representation, map: &Matr
         [only] if only.exponent > 1 && primes.cofactor.is_one() && group.is_free() && source.group() == group => {
             Solutions::of(map.over(&Modulus::new(only.prime.clone()))).group().is_zero()
         }
-        _ => source.order() == target.order() && kernel(source.group(), group, map).is_zero(),
+        _ => source.order() == target.order() && span_order(group, map) == target.order(),
     }
 }
 

@@ -10,10 +10,12 @@ mod canonical_form;
 mod direct_summand;
 mod generators;
 mod homology;
+mod hom_group;
 mod invariants;
 mod isomorphism;
 mod map_family;
 mod nilpotent;
+mod peeling;
 mod side_exit;
 mod splitter;
 mod structure;
@@ -28,6 +30,7 @@ pub use canonical_form::{CanonicalForm, PrimaryPart, canonical_form, similarity}
 pub use direct_summand::DirectSummand;
 pub use generators::{Generators, least_generators};
 pub use homology::*;
+pub use hom_group::HomGroup;
 pub use invariants::{KernelDifference, Term};
 pub use isomorphism::{Reason, Verdict, isomorphism};
 pub use nilpotent::{Nilpotency, nilpotent};
@@ -51,6 +54,14 @@ pub enum Method {
     Splitter,
     /// The paper's second algorithm, by an approximation of the Jacobson radical.
     SideExit,
+}
+
+/// Which of the many equally good summands the default method finds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Choices {
+    Fastest,
+    /// Those of dense linear algebra with fixed seeds. Files of format 1 recompute `witness` from them.
+    Stored,
 }
 
 /// Withholds a result that fails its own check.

@@ -4,7 +4,7 @@ use super::cancellation::Complements;
 use super::direct_summand::Retract;
 use super::map_family::MapFamily;
 use super::splitter::find_back;
-use super::{CommonSummand, Event, Method, Trace, auto};
+use super::{Choices, CommonSummand, Event, Method, Trace, auto};
 use crate::algebra::{Hom, Representation};
 use crate::error::Result;
 use crate::linalg::{AbelianGroup, Matrix};
@@ -18,7 +18,7 @@ pub fn common_summand(
     trace: &mut Trace,
 ) -> Result<CommonSummand> {
     if method != Method::Splitter {
-        return auto::common_summand(source, target, trace);
+        return auto::common_summand(source, target, Choices::Fastest, trace);
     }
     let mut found = CommonSummand::zero(source, target);
     cancel_by_splitters(&mut found, trace);

@@ -3,10 +3,11 @@
 use super::invariants::kernel_difference;
 use super::isomorphism::groups_differ;
 use super::map_family::MapFamily;
-use super::{Catalogue, KernelDifference, Method, Trace, common_summand, composition_factors, decompose};
+use super::structure::decompose_with;
+use super::{Catalogue, Choices, HomGroup, KernelDifference, Trace, auto, composition_factors};
 use crate::algebra::{Hom, HomSampler, Representation};
 use crate::error::{Error, Result};
-use crate::linalg::{Matrix, Natural, Subgroup, kernel};
+use crate::linalg::{Matrix, Natural, Random, Subgroup, kernel};
 use num_traits::One;
 
 /// A module X for which Hom(M, X) and Hom(N, X) differ in order.
@@ -44,11 +45,12 @@ pub fn simplest_difference(source: &Representation, target: &Representation) -> 
 /// Cancel the largest common summand, leaving M′ and N′. By Bongartz's proof of a theorem of Auslander, one of M′, N′
 /// and the kernel of [`covering_kernel`] is a witness. Where the primes are evident, smaller modules are tried first.
 pub fn witness(source: &Representation, target: &Representation) -> Result<Option<Witness>> {
-    let (left, right) = common_summand(source, target, Method::Auto, &mut Trace::default())?.complements();
+    let choices = if is_past_dense_algebra(source, target) { Choices::Fastest } else { Choices::Stored };
+    let (left, right) = auto::common_summand(source, target, choices, &mut Trace::default())?.complements();
     if left.is_zero() && right.is_zero() {
         return Ok(None);
     }
-    let separates = |module: &Representation| Hom::new(&left, module).order() != Hom::new(&right, module).order();
+    let separates = |module: &Representation| hom_order(&left, module) != hom_order(&right, module);
     let smallest = |mut modules: Vec<Representation>| {
         modules.sort_by_cached_key(Representation::order);
         modules.into_iter().find(separates)
@@ -59,7 +61,7 @@ pub fn witness(source: &Representation, target: &Representation) -> Result<Optio
         if !factored {
             return Ok(vec![module.clone()]);
         }
-        let mut parts = decompose(module)?;
+        let mut parts = decompose_with(module, choices)?;
         parts.dedup_by_key(|part| part.class);
         Ok(parts.into_iter().map(|part| part.summand.module).collect())
     };
@@ -75,8 +77,23 @@ pub fn witness(source: &Representation, target: &Representation) -> Result<Optio
         None => smallest(pieces(&covering_kernel(&left, &right))?)
             .ok_or_else(|| Error::Internal("found no witness for modules that differ".to_owned()))?,
     };
-    let [maps_from_source, maps_from_target] = [source, target].map(|from| Hom::new(from, &module).order());
+    let [maps_from_source, maps_from_target] = [source, target].map(|from| hom_order(from, &module));
     Ok(Some(Witness { module, maps_from_source, maps_from_target }))
+}
+
+fn hom_order(source: &Representation, target: &Representation) -> Natural {
+    HomGroup::new(source, target).order()
+}
+
+/// Whether Hom has so many unknowns that no stored file can hold a witness found from it: a dense system of that size
+/// takes hours, or gigabytes. Copies of a cyclic module or of a block would have been split off before.
+fn is_past_dense_algebra(source: &Representation, target: &Representation) -> bool {
+    const UNKNOWNS: usize = 60_000;
+    let generators = UNKNOWNS / target.rank().max(1);
+    let elements = || source.group().random_elements(generators, &mut Random::new(0));
+    generators < source.rank()
+        && !source.spin(&elements()).is_whole()
+        && auto::Copies::candidates(source, target).next().is_none()
 }
 
 /// The kernel of the sum M^r → N of maps f_1, …, f_r that generate Hom(M, N) over End(M).

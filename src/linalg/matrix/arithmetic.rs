@@ -103,25 +103,36 @@ impl Matrix {
 
     /// Reduces column j modulo `divisors[j]`.
     pub(in crate::linalg) fn reduce_columns(&mut self, divisors: &[Natural]) {
-        self.combine_columns(divisors, |a, d| a % d, |a, d| a % d, |a, d| a % d);
+        let on_words = |a: u64, d: u128| if u128::from(a) < d { a } else { a % d as u64 };
+        self.combine_columns(divisors, |a, d, r| a - byte_quotient(a, r) * d, on_words, |a, d| a % d);
     }
 
     /// Multiplies column j by `factors[j]`, where every product stays below the modulus.
     pub(in crate::linalg) fn multiply_columns(&mut self, factors: &[Natural]) {
-        self.combine_columns(factors, |a, f| a * f, |a, f| a * f, |a, f| a * f);
+        self.combine_columns(factors, |a, f, _| a * f, |a, f| a.wrapping_mul(f as u64), |a, f| a * f);
     }
 
     /// Divides column j by `divisors[j]`, as integers.
     pub(in crate::linalg) fn divide_columns(&mut self, divisors: &[Natural]) {
-        self.combine_columns(divisors, |a, d| a / d, |a, d| a / d, |a, d| a / d);
+        let on_words = |a: u64, d: u128| if u128::from(a) < d { 0 } else { a / d as u64 };
+        self.combine_columns(divisors, |a, _, r| byte_quotient(a, r), on_words, |a, d| a / d);
+    }
+
+    /// Each entry divided by a divisor of the modulus, as integers.
+    pub fn divided(mut self, divisor: &Natural) -> Self {
+        if !divisor.is_one() {
+            self.divide_columns(&vec![divisor.clone(); self.columns]);
+        }
+        self
     }
 
     /// Replaces each entry of column j by an operation on it and `operands[j]`, which is at most the modulus.
+    /// The operation on bytes also gets ⌊65535/operand⌋, so that it can do without division.
     fn combine_columns(
         &mut self,
         operands: &[Natural],
-        on_bytes: impl Fn(u16, u16) -> u16,
-        on_words: impl Fn(u128, u128) -> u128,
+        on_bytes: impl Fn(u16, u16, u16) -> u16,
+        on_words: impl Fn(u64, u128) -> u64,
         on_big: impl Fn(&Natural, &Natural) -> Natural,
     ) {
         fn narrow<T: for<'a> TryFrom<&'a Natural>>(operands: &[Natural]) -> Vec<T> {
@@ -135,8 +146,16 @@ impl Matrix {
         let packed = self.modulus.value() == &Natural::from(2u8);
         match &mut self.cells {
             _ if operands.is_empty() => {}
-            Cells::Bytes(cells) => apply(cells, &narrow(operands), |&a, &b| on_bytes(a.into(), b) as u8),
-            Cells::Words(cells) if !packed => apply(cells, &narrow(operands), |&a, &b| on_words(a.into(), b) as u64),
+            Cells::Bytes(cells) => {
+                let operands: Vec<u16> = narrow(operands);
+                let reciprocals: Vec<u16> = operands.iter().map(|&operand| u16::MAX / operand.max(1)).collect();
+                for row in cells.chunks_exact_mut(operands.len()) {
+                    for ((cell, &operand), &reciprocal) in row.iter_mut().zip(&operands).zip(&reciprocals) {
+                        *cell = on_bytes((*cell).into(), operand, reciprocal) as u8;
+                    }
+                }
+            }
+            Cells::Words(cells) if !packed => apply(cells, &narrow(operands), |&a, &b| on_words(a, b)),
             Cells::Big(cells) => apply(cells, operands, on_big),
             Cells::Words(_) => {
                 let entry = |row, column| on_big(&self.get(row, column), &operands[column % operands.len()]);
@@ -144,4 +163,9 @@ impl Matrix {
             }
         }
     }
+}
+
+/// ⌊byte/d⌋, for 1 ≤ d ≤ 256, from `reciprocal` = ⌊65535/d⌋.
+fn byte_quotient(byte: u16, reciprocal: u16) -> u16 {
+    ((u32::from(byte + 1) * u32::from(reciprocal)) >> 16) as u16
 }

@@ -50,7 +50,7 @@ impl Matrix {
             )));
         }
         // A failed allocation would abort the process. So ask first, with room for the copies that will follow.
-        if bytes > Self::MAX_BYTES / 64 && Vec::<u8>::new().try_reserve_exact((2 * bytes) as usize).is_err() {
+        if bytes > Self::MAX_BYTES / 64 && !can_allocate((2 * bytes) as usize) {
             abandon(Error::Limit(format!("this needs a {rows} × {columns} matrix, past the limit of the free memory")));
         }
     }
@@ -193,6 +193,14 @@ impl Matrix {
         }
         Cow::Owned(converted)
     }
+}
+
+fn can_allocate(bytes: usize) -> bool {
+    let mut probe = Vec::<u8>::new();
+    let granted = probe.try_reserve_exact(bytes).is_ok();
+    // An allocation that is never used could be optimised away.
+    std::hint::black_box(&probe);
+    granted
 }
 
 impl Hash for Matrix {

@@ -18,7 +18,7 @@ const KERNELS_TRIED: usize = 8;
 const SPARE_COPIES: usize = 4;
 
 /// Whether one random element generates only a small part of the module.
-pub fn has_many_generators(module: &Representation) -> bool {
+fn has_many_generators(module: &Representation) -> bool {
     let spun = || module.spin(&module.group().random_elements(1, &mut Random::new(0))).spanning_rows().rows();
     module.rank() > CHEAP_RANK && SMALL_SHARE * spun() < module.rank()
 }

@@ -3,10 +3,10 @@
 //! A trace shows elements of the operands themselves, so a traced run stays over the prime field.
 
 use super::generators::find_generators;
-use super::{cancel, compare};
+use super::{compare, largest_common_summand};
 use crate::algebra::Representation;
 use crate::error::Result;
-use crate::solve::{CommonSummand, DirectSummand, Generators, Reason, Trace, Verdict};
+use crate::solve::{Choices, CommonSummand, DirectSummand, Generators, Reason, Trace, Verdict, peeling};
 
 fn over_their_field<const N: usize>(modules: [&Representation; N], trace: &Trace) -> Option<[Representation; N]> {
     if trace.is_on() { None } else { Representation::over_their_field(modules) }
@@ -27,12 +27,16 @@ pub fn isomorphism(source: &Representation, target: &Representation, trace: &mut
     Ok(verdict)
 }
 
-pub fn common_summand(source: &Representation, target: &Representation, trace: &mut Trace) -> Result<CommonSummand> {
+pub fn common_summand(
+    source: &Representation,
+    target: &Representation,
+    choices: Choices,
+    trace: &mut Trace,
+) -> Result<CommonSummand> {
     let extended = over_their_field([source, target], trace);
     let [from, to] = extended.as_ref().map_or([source, target], |modules| modules.each_ref());
-    let mut found = CommonSummand::zero(from, to);
-    cancel(&mut found, None, trace);
-    let found = found.checked()?;
+    let primes = (choices == Choices::Fastest).then(|| peeling::crowded_primes(from, to)).flatten();
+    let found = largest_common_summand(from, to, primes, trace).checked()?;
     if extended.is_none() {
         return Ok(found);
     }

@@ -9,14 +9,14 @@ use super::isomorphism::{groups_differ, is_bijective, verdict_of};
 use super::nilpotent::follow_chain;
 use super::splitter::image_event;
 use super::summand::{cancel_by_splitters, split_once};
-use super::{CommonSummand, Event, Reason, Trace, Verdict};
+use super::{CommonSummand, Event, Reason, Trace, Verdict, peeling};
 use crate::algebra::{Hom, HomSampler, Representation};
 use crate::error::Result;
-use crate::linalg::{Matrix, Subgroup};
+use crate::linalg::{Matrix, Natural, Subgroup};
 use crate::monitor;
 use num_traits::One;
 
-pub use copies::{Copies, has_many_generators};
+pub use copies::Copies;
 pub use field::{common_summand, generators, isomorphism};
 
 /// Maps drawn in the hope of a bijection, before the invariants of a large module are compared.
@@ -51,12 +51,15 @@ fn compare(source: &Representation, target: &Representation, trace: &mut Trace) 
         }
         difference.map(|difference| Verdict::Different(Reason::Kernels(difference)))
     };
-    let crowded = has_many_generators(source);
+    let crowded = peeling::is_crowded(source);
     let invariants_first = crowded || source.rank() <= INVARIANTS_FIRST_RANK;
     if invariants_first && let Some(verdict) = compare_kernels(trace) {
         return Ok(verdict);
     }
-    let mut maps = (!crowded && !is_readable(source, target)).then(|| sampler(source, target));
+    if crowded {
+        return verdict_of(largest_common_summand(source, target, peeling::quick_primes(&[source]), trace));
+    }
+    let mut maps = (!is_readable(source, target)).then(|| sampler(source, target));
     let mut bijection = |count: usize, trace: &mut Trace| draw_bijection(maps.as_mut()?, source, target, count, trace);
     if let Some(map) = bijection(FIRST_DRAWS, trace) {
         return Ok(Verdict::Isomorphic(map));
@@ -108,6 +111,22 @@ fn draw_bijection(
         }
     }
     None
+}
+
+/// The largest common summand, not yet checked. Given the primes, the modules are peeled first.
+fn largest_common_summand(
+    source: &Representation,
+    target: &Representation,
+    primes: Option<Vec<Natural>>,
+    trace: &mut Trace,
+) -> CommonSummand {
+    let mut found = match primes.map(|primes| peeling::common_summand(source, target, &primes, trace)) {
+        Some(matched) if matched.is_largest => return matched.summand,
+        Some(matched) => matched.summand,
+        None => CommonSummand::zero(source, target),
+    };
+    cancel(&mut found, None, trace);
+    found
 }
 
 /// Grows a common summand to the largest. `maps`, if given, draws between its present complements.

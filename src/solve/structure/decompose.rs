@@ -4,14 +4,15 @@ use super::local::is_local;
 use crate::algebra::{Representation, Submodule};
 use crate::error::Result;
 use crate::linalg::primes::PrimePower;
-use crate::linalg::{AbelianGroup, Matrix, Natural, Polynomial, Random, Subgroup};
+use crate::linalg::{AbelianGroup, Matrix, Natural, Polynomial, Random, span_order};
 use crate::monitor;
 use crate::solve::auto::{Copies, sampler};
 use crate::solve::direct_summand::Retract;
-use crate::solve::{Method, Trace, Verdict, ensure, isomorphism};
+use crate::solve::{Choices, DirectSummand, Method, Trace, Verdict, ensure, isomorphism, peeling};
 use num_integer::Integer;
 use num_traits::{One, Pow};
 use std::cmp::Reverse;
+use std::collections::HashMap;
 
 /// Endomorphisms drawn at a time. They are handed down to the parts, which saves finding theirs anew.
 const DRAWS: usize = 4;
@@ -30,61 +31,138 @@ struct Piece {
     endomorphisms: Vec<Matrix>,
 }
 
+/// An indecomposable summand, before it is compared with the others.
+struct Found {
+    summand: Submodule,
+    /// Where it was peeled: the block, and its class among the summands of that block.
+    peeled: Option<[usize; 2]>,
+}
+
 /// Indecomposable summands whose direct sum is the module: class by class, the larger first.
 pub fn decompose(module: &Representation) -> Result<Vec<Part>> {
+    decompose_with(module, Choices::Fastest)
+}
+
+pub(in crate::solve) fn decompose_with(module: &Representation, choices: Choices) -> Result<Vec<Part>> {
     if let Some([module]) = Representation::over_their_field([module]) {
         let restrict = |Part { summand, class }: Part| {
             let (module, inclusion) = (summand.module.over_prime_field(), summand.inclusion.restricted_map());
             Part { summand: Submodule { module, inclusion }, class }
         };
-        return Ok(decompose(&module)?.into_iter().map(restrict).collect());
+        return Ok(decompose_with(&module, choices)?.into_iter().map(restrict).collect());
     }
-    let (group, mut random, mut summands) = (module.group(), Random::new(0), Vec::new());
+    let group = module.group();
     let primes = group.modulus().factors()?;
-    for range in module.blocks() {
+    let mut random = Random::new(0);
+    let mut found: Vec<Found> = Vec::new();
+    for (index, range) in module.blocks().into_iter().enumerate() {
         let inclusion = Matrix::unit_rows(group.modulus(), group.rank(), range.clone());
-        let block = Piece { summand: Submodule { module: module.block(range), inclusion }, endomorphisms: Vec::new() };
-        for prime in &primes {
-            let mut pending: Vec<Piece> = block.primary_part(group, prime).into_iter().collect();
-            while let Some(mut piece) = pending.pop() {
-                match piece.split(&prime.prime, &mut random) {
-                    Some(retract) => {
-                        let complement = retract.complement(piece.summand.module.group());
-                        pending.extend([complement, retract].map(|retract| piece.part(group, &retract)));
-                    }
-                    None => summands.push(piece.summand),
+        let mut unsplit = vec![Submodule { module: module.block(range), inclusion }];
+        if choices == Choices::Fastest && peeling::is_crowded(&unsplit[0].module) {
+            unsplit = peel(group, &unsplit[0], index, &primes, &mut found);
+        }
+        for summand in unsplit {
+            let summands = split_up(group, summand, &primes, &mut random);
+            found.extend(summands.into_iter().map(|summand| Found { summand, peeled: None }));
+        }
+    }
+    check(module, &found)?;
+    classify(found)
+}
+
+/// Adds the indecomposables that peeling finds in a block, and returns the summands that it leaves unsplit.
+fn peel(
+    whole: &AbelianGroup,
+    block: &Submodule,
+    index: usize,
+    primes: &[PrimePower],
+    found: &mut Vec<Found>,
+) -> Vec<Submodule> {
+    let divides = |prime: &Natural| block.module.group().exponent().is_multiple_of(prime);
+    let primes: Vec<Natural> = primes.iter().map(|factor| factor.prime.clone()).filter(divides).collect();
+    let [decomposition] = peeling::decompose([&block.module], &primes);
+    for part in decomposition.isotypic {
+        for inclusion in whole.apply(&part.inclusion, &block.inclusion).into_chunks(part.module.rank()) {
+            let summand = Submodule { module: part.module.clone(), inclusion };
+            found.push(Found { summand, peeled: Some([index, part.class]) });
+        }
+    }
+    let lifted = |part: DirectSummand| Submodule {
+        inclusion: whole.apply(&part.inclusion, &block.inclusion),
+        module: part.module,
+    };
+    decomposition.unsplit.into_iter().map(lifted).collect()
+}
+
+/// The indecomposable summands of a summand, by endomorphisms from the dense system.
+fn split_up(whole: &AbelianGroup, summand: Submodule, primes: &[PrimePower], random: &mut Random) -> Vec<Submodule> {
+    let block = Piece { summand, endomorphisms: Vec::new() };
+    let mut summands = Vec::new();
+    for prime in primes {
+        let mut pending: Vec<Piece> = block.primary_part(whole, prime).into_iter().collect();
+        while let Some(mut piece) = pending.pop() {
+            match piece.split(&prime.prime, random) {
+                Some(retract) => {
+                    let complement = retract.complement(piece.summand.module.group());
+                    pending.extend([complement, retract].map(|retract| piece.part(whole, &retract)));
                 }
+                None => summands.push(piece.summand),
             }
         }
     }
-    let spans = Matrix::stack(group.modulus(), group.rank(), summands.iter().map(|summand| &summand.inclusion));
-    let orders: Natural = summands.iter().map(|summand| summand.module.order()).product();
-    ensure(orders == group.order() && Subgroup::span(group, &spans).is_whole(), "the sum of the parts is direct")?;
-    let blocks: Vec<&Representation> = summands.iter().map(|summand| &summand.module).collect();
-    ensure(
-        Representation::direct_sum(module.actions().len(), &blocks).is_homomorphism(module, &spans),
-        "the parts are submodules",
-    )?;
-    classify(summands)
+    summands
 }
 
-fn classify(mut summands: Vec<Submodule>) -> Result<Vec<Part>> {
-    summands.sort_by_cached_key(|summand| Reverse(summand.module.order()));
-    let (mut representatives, mut parts) = (Vec::<Representation>::new(), Vec::new());
-    for summand in summands {
-        let mut class = 0;
-        while let Some(known) = representatives.get(class)
-            && let Verdict::Different(_) = isomorphism(known, &summand.module, Method::Auto, &mut Trace::default())?
+/// Checks by matrix products that the parts are submodules, and that the module is their direct sum.
+fn check(module: &Representation, found: &[Found]) -> Result<()> {
+    let group = module.group();
+    let summands = || found.iter().map(|found| &found.summand);
+    let spans = Matrix::stack(group.modulus(), group.rank(), summands().map(|summand| &summand.inclusion));
+    let sum = AbelianGroup::direct_sum(summands().map(|summand| summand.module.group()));
+    let is_direct = sum.order() == group.order() && span_order(group, &spans) == group.order();
+    ensure(is_direct && group.ill_defined_row(&sum, &spans).is_none(), "the sum of the parts is direct")?;
+    let commutes = |generator: usize| {
+        let images = summands().map(|summand| group.apply(&summand.module.actions()[generator], &summand.inclusion));
+        Matrix::stack(group.modulus(), group.rank(), images) == module.act(generator, &spans)
+    };
+    ensure((0..module.actions().len()).all(commutes), "the parts are submodules")
+}
+
+fn classify(mut found: Vec<Found>) -> Result<Vec<Part>> {
+    found.sort_by_cached_key(|found| Reverse(found.summand.module.order()));
+    // The first summand of each class, and the class of each kind of peeled summand.
+    let mut representatives: Vec<&Found> = Vec::new();
+    let mut peeled_classes: HashMap<[usize; 2], usize> = HashMap::new();
+    let mut classes = Vec::new();
+    for next in &found {
+        let mut class = next.peeled.and_then(|peeled| peeled_classes.get(&peeled).copied());
+        let mut others = representatives.iter().enumerate();
+        while class.is_none()
+            && let Some((index, known)) = others.next()
         {
-            class += 1;
+            class = are_isomorphic(known, next)?.then_some(index);
         }
+        let class = class.unwrap_or(representatives.len());
         if class == representatives.len() {
-            representatives.push(summand.module.clone());
+            representatives.push(next);
         }
-        parts.push(Part { summand, class });
+        peeled_classes.extend(next.peeled.map(|peeled| (peeled, class)));
+        classes.push(class);
     }
+    let mut parts: Vec<Part> =
+        found.into_iter().zip(classes).map(|(found, class)| Part { summand: found.summand, class }).collect();
     parts.sort_by_key(|part| part.class);
     Ok(parts)
+}
+
+fn are_isomorphic(left: &Found, right: &Found) -> Result<bool> {
+    if let Some(([block, class], [other_block, other_class])) = left.peeled.zip(right.peeled)
+        && block == other_block
+    {
+        return Ok(class == other_class);
+    }
+    let verdict = isomorphism(&left.summand.module, &right.summand.module, Method::Auto, &mut Trace::default())?;
+    Ok(matches!(verdict, Verdict::Isomorphic(_)))
 }
 
 impl Piece {
@@ -157,7 +235,7 @@ impl Piece {
 
 /// A product of some but not all of the irreducible factors of a matrix's minimal polynomial, if several show.
 /// They make up about half of it, so that the summands are of like size.
-fn half_of_the_primes(matrix: &Matrix, random: &mut Random) -> Option<Polynomial> {
+pub fn half_of_the_primes(matrix: &Matrix, random: &mut Random) -> Option<Polynomial> {
     let vector = Matrix::random(matrix.modulus(), 1, matrix.rows(), random);
     let (minimal, _) = Polynomial::annihilating(&vector, matrix);
     let (mut product, mut covered) = (Polynomial::monomial(matrix.modulus(), 0), 0);

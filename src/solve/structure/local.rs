@@ -7,29 +7,34 @@ use crate::monitor;
 use crate::solve::map_family::MapFamily;
 
 /// Whether E = `end` is local, for a module M whose `exponent` is a power of a prime p. `reduce` takes a map to M/pM.
-///
-/// Let S be a simple E-module, and J its annihilator. E/J is a field just when it has as many elements as S, and then
-/// E is local just when J is nilpotent, which shows on M/pM.
 pub fn is_local(end: &Hom, exponent: &Natural, space: &AbelianGroup, reduce: impl Fn(&Matrix) -> Matrix) -> bool {
     monitor::stage("proving a summand indecomposable");
     if end.order() == *exponent {
         return true;
     }
-    let field = space.modulus();
     let acting = Representation::new(
         space.clone(),
         end.generators().map(|map| reduce(&map)).filter(|map| !map.is_zero()).collect(),
     );
+    radical_if_local(&[acting]).is_some()
+}
+
+/// The combinations of some additive generators of a ring E that span its radical, if E is local. They are given by
+/// their actions on vector spaces other than 0, and what kills all of those is nilpotent.
+///
+/// Let S be a simple E-module, and J its annihilator. E/J is a field just when it has as many elements as S, and then
+/// E is local just when J is nilpotent.
+pub fn radical_if_local(spaces: &[Representation]) -> Option<Matrix> {
     let flattened = |module: &Representation| {
-        Matrix::stack(field, module.rank().pow(2), module.actions().iter().map(|action| action.clone().flattened()))
+        let actions = module.actions().iter().map(|action| action.clone().flattened());
+        Matrix::stack(module.group().modulus(), module.rank().pow(2), actions)
     };
-    let simple = some_factor(&acting);
+    let simple = some_factor(spaces.iter().min_by_key(|space| space.rank())?);
     let annihilator = Solutions::of(flattened(&simple).transpose()).basis();
-    if acting.actions().len() - annihilator.rows() != simple.rank() {
-        return false;
-    }
-    let annihilator = annihilator.product(&flattened(&acting));
-    span_is_nilpotent(space, &annihilator)
+    let is_field = simple.actions().len() - annihilator.rows() == simple.rank();
+    let is_nilpotent =
+        |space: &Representation| span_is_nilpotent(space.group(), &annihilator.product(&flattened(space)));
+    (is_field && spaces.iter().all(is_nilpotent)).then_some(annihilator)
 }
 
 /// Whether every long product of some matrices is 0. Each row is one of them, flattened.

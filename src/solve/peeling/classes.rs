@@ -1,0 +1,253 @@
+//! The search for the indecomposable summands of a diagram.
+//!
+//! Growing a small summand and finding End(M) take turns, each with more effort than before, until one succeeds.
+
+use super::class::{Class, max_unknowns, radical_of};
+use super::diagram::{Diagram, Graded, Spans, fitting};
+use super::growth::Grower;
+use super::maps::Maps;
+use crate::linalg::{Matrix, Polynomial, Random};
+use crate::monitor;
+use crate::solve::structure::half_of_the_primes;
+
+/// Up to this rank at each vertex End(M) is tried first, since it is then cheaper than a pool.
+const NARROW: usize = 12;
+/// The efforts of growth.
+const EFFORTS: usize = 3;
+/// Seeds tried at each effort.
+const SEEDS: usize = 2;
+/// Endomorphisms drawn at a time. They are handed down to the parts.
+const DRAWS: usize = 4;
+
+/// The indecomposables that have been met, no two isomorphic.
+pub struct Classes {
+    pub all: Vec<Class>,
+    random: Random,
+}
+
+/// Copies of one class in a module.
+pub struct Copies {
+    pub class: usize,
+    pub count: usize,
+    /// Their inclusions, one below another.
+    pub inclusions: Graded,
+}
+
+/// A module as the direct sum of some copies, and of summands whose maps did not fit in memory.
+#[derive(Default)]
+pub struct Summands {
+    pub copies: Vec<Copies>,
+    pub unsplit: Vec<Graded>,
+}
+
+/// A summand that may split further, with some of its endomorphisms.
+struct Piece {
+    module: Diagram,
+    inclusion: Graded,
+    endomorphisms: Vec<Graded>,
+}
+
+/// The decomposition of one module, while it is under way.
+struct Search<'a> {
+    classes: &'a mut Classes,
+    whole: &'a Diagram,
+    pending: Vec<Piece>,
+    found: Summands,
+}
+
+impl Summands {
+    /// The classes that occur, in rising order.
+    pub fn classes(&self) -> Vec<usize> {
+        let mut classes: Vec<usize> = self.copies.iter().map(|copies| copies.class).collect();
+        classes.sort_unstable();
+        classes.dedup();
+        classes
+    }
+
+    /// How many copies of a class there are.
+    pub fn count(&self, class: usize) -> usize {
+        self.copies.iter().filter(|copies| copies.class == class).map(|copies| copies.count).sum()
+    }
+}
+
+impl Classes {
+    pub fn new() -> Self {
+        Self { all: Vec::new(), random: Random::new(0) }
+    }
+
+    /// Decomposes a module, in which the `expected` classes are looked for first.
+    pub fn decompose(&mut self, whole: &Diagram, expected: &[usize]) -> Summands {
+        let mut search = Search { classes: self, whole, pending: Vec::new(), found: Summands::default() };
+        for kept in whole.components() {
+            let unit_rows = |vertex: usize| {
+                Matrix::unit_rows(&whole.base.modulus, whole.groups[vertex].rank(), kept[vertex].iter().copied())
+            };
+            let inclusion = whole.vertices().map(unit_rows).collect();
+            let mut piece = Piece { module: whole.component(&kept), inclusion, endomorphisms: Vec::new() };
+            for &class in expected.iter().filter(|_| 2 * kept.iter().map(Vec::len).sum::<usize>() > whole.rank()) {
+                search.peel(&mut piece, class);
+            }
+            search.pending.push(piece);
+            while let Some(piece) = search.pending.pop() {
+                search.settle(piece);
+            }
+        }
+        search.found
+    }
+}
+
+impl Search<'_> {
+    /// Records a piece as a copy of a class, or leaves its parts pending.
+    fn settle(&mut self, mut piece: Piece) {
+        monitor::stage("splitting into summands");
+        if piece.module.rank() == 0 || self.split_by_endomorphisms(&mut piece) {
+            return;
+        }
+        if let Some(simple) = simple_summand(&piece.module) {
+            self.peel_summands_of(&mut piece, &simple, None);
+            return self.pending.push(piece);
+        }
+        for effort in 0..=EFFORTS {
+            if effort < EFFORTS && (effort > 0 || piece.module.width() > NARROW) {
+                self.grow_and_peel(&mut piece, effort);
+            }
+            if piece.module.rank() == 0 || simple_summand(&piece.module).is_some() {
+                return self.pending.push(piece);
+            }
+            let most = max_unknowns(&piece.module, &piece.module);
+            let allowed = if effort == EFFORTS { most } else { most.min((2 * piece.module.width() + 128) << effort) };
+            if let Some(end) = Maps::new(&piece.module, &piece.module, allowed) {
+                return self.settle_by(piece, &end);
+            }
+        }
+        self.found.unsplit.push(piece.inclusion);
+    }
+
+    fn grow_and_peel(&mut self, piece: &mut Piece, effort: usize) {
+        let mut grower = Grower::new(&piece.module, effort, &mut self.classes.random);
+        let mut failures = 0;
+        while failures < SEEDS && piece.module.rank() > 0 {
+            let Some(grown) = grower.grow(&piece.module, &mut self.classes.random) else {
+                failures += 1;
+                continue;
+            };
+            failures = if self.peel_summands_of(piece, &grown, Some(&mut grower)) { 0 } else { failures + 1 };
+        }
+    }
+
+    /// Peels off the classes that a submodule holds, and says whether any was a summand.
+    fn peel_summands_of(&mut self, piece: &mut Piece, submodule: &Spans, mut grower: Option<&mut Grower>) -> bool {
+        let summands = self.classes.decompose(&piece.module.submodule(submodule), &[]);
+        let before = piece.module.rank();
+        for class in summands.classes() {
+            if let Some((inclusion, grower)) = self.peel(piece, class).zip(grower.as_deref_mut()) {
+                grower.restrict(&inclusion);
+            }
+        }
+        piece.module.rank() < before
+    }
+
+    /// Replaces a piece by a complement of all its copies of a class, and returns the inclusion of that.
+    fn peel(&mut self, piece: &mut Piece, class: usize) -> Option<Graded> {
+        let known = &self.classes.all[class];
+        let complement = if have_same_orders(&known.module, &piece.module) {
+            let map = known.isomorphism(&piece.module)??;
+            self.record(piece, class, 1, &map);
+            piece.module.spans(&piece.module.groups.iter().map(|group| group.zeros(0)).collect())
+        } else {
+            let peeled = known.peel(&piece.module)?;
+            self.record(piece, class, peeled.count, &peeled.inclusions);
+            peeled.complement
+        };
+        *piece = self.part(piece, &complement, Vec::new());
+        Some(complement.inclusion())
+    }
+
+    fn record(&mut self, piece: &Piece, class: usize, count: usize, inclusions: &Graded) {
+        self.found.copies.push(Copies { class, count, inclusions: self.whole.apply(inclusions, &piece.inclusion) });
+    }
+
+    fn part(&self, piece: &Piece, spans: &Spans, endomorphisms: Vec<Graded>) -> Piece {
+        let inclusion = self.whole.apply(&spans.inclusion(), &piece.inclusion);
+        Piece { module: piece.module.submodule(spans), inclusion, endomorphisms }
+    }
+
+    /// Splits a piece by its endomorphisms `end`, or proves that they are a local ring.
+    fn settle_by(&mut self, mut piece: Piece, end: &Maps) {
+        if end.count() > 1 && self.split_by_draws(&mut piece, end) {
+            return;
+        }
+        let Some(radical) = radical_of(&piece.module, end) else {
+            // End is not local, so a fixed share of its elements split the module.
+            while !self.split_by_draws(&mut piece, end) {}
+            return;
+        };
+        for class in 0..self.classes.all.len() {
+            let known = &self.classes.all[class];
+            match have_same_orders(&known.module, &piece.module).then(|| known.isomorphism(&piece.module)) {
+                Some(Some(Some(map))) => return self.record(&piece, class, 1, &map),
+                Some(None) => return self.found.unsplit.push(piece.inclusion),
+                Some(Some(None)) | None => {}
+            }
+        }
+        self.found.copies.push(Copies { class: self.classes.all.len(), count: 1, inclusions: piece.inclusion });
+        self.classes.all.push(Class::new(piece.module, end, &radical));
+    }
+
+    fn split_by_draws(&mut self, piece: &mut Piece, end: &Maps) -> bool {
+        let draws = Matrix::random(&piece.module.base.modulus, DRAWS, end.count(), &mut self.classes.random);
+        piece.endomorphisms = end.combinations(&piece.module, &draws);
+        self.split_by_endomorphisms(piece)
+    }
+
+    /// Leaves two parts pending, if one of the piece's endomorphisms has more than one irreducible factor.
+    fn split_by_endomorphisms(&mut self, piece: &mut Piece) -> bool {
+        while let Some(map) = piece.endomorphisms.last() {
+            if let Some([first, second]) = fitting_parts(&piece.module, map, &mut self.classes.random) {
+                for [part, other] in [[&first, &second], [&second, &first]] {
+                    let endomorphisms = part.compress(other, &piece.module, &piece.endomorphisms);
+                    self.pending.push(self.part(piece, part, endomorphisms));
+                }
+                return true;
+            }
+            piece.endomorphisms.pop();
+        }
+        false
+    }
+}
+
+fn have_same_orders(left: &Diagram, right: &Diagram) -> bool {
+    let same = |vertex: usize| left.groups[vertex].order() == right.groups[vertex].order();
+    left.rank() == right.rank() && left.vertices().all(same)
+}
+
+/// A proper submodule that all arrows kill and that does not meet their images. It is a summand.
+fn simple_summand(module: &Diagram) -> Option<Spans> {
+    let mut elements: Graded = module.groups.iter().map(|group| group.zeros(0)).collect();
+    for vertex in module.support().filter(|_| module.rank() > 1) {
+        let socle = module.socle(vertex);
+        let tops = socle.over(&module.base.field).product(&module.top(vertex));
+        if let Some(row) = (0..tops.rows()).find(|&row| tops.first_nonzero(row, 0).is_some()) {
+            elements[vertex] = socle.row(row);
+            return Some(module.spans(&elements));
+        }
+    }
+    None
+}
+
+/// Two proper summands that an endomorphism keeps, if a few vectors show them.
+fn fitting_parts(module: &Diagram, map: &Graded, random: &mut Random) -> Option<[Spans; 2]> {
+    let reduced = |vertex: usize| map[vertex].over(&module.base.field);
+    let widest = module.support().max_by_key(|&vertex| module.groups[vertex].rank())?;
+    let polynomial = half_of_the_primes(&reduced(widest), random).or_else(|| {
+        // The factor may differ from vertex to vertex.
+        module.support().nth(1)?;
+        let vector = Matrix::random(&module.base.field, 1, module.groups[widest].rank(), random);
+        Polynomial::annihilating(&vector, &reduced(widest)).0.factors(usize::MAX).next().map(|it| it.irreducible)
+    })?;
+    let mut parts = [Spans(Vec::new()), Spans(Vec::new())];
+    for (group, matrix) in module.groups.iter().zip(map) {
+        parts.iter_mut().zip(fitting(group, &polynomial.evaluate(matrix))).for_each(|(part, span)| part.0.push(span));
+    }
+    parts.iter().all(|part| part.rank() > 0).then_some(parts)
+}

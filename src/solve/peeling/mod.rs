@@ -1,0 +1,186 @@
+//! Krull–Schmidt decompositions of modules with many generators, which never need a basis of End(M).
+//!
+//! Each primary part is cut into a representation of a quiver ([`peirce`]). Small summands are grown ([`growth`]) and
+//! all their copies peeled off at once ([`class`]). What is left is split by its endomorphisms, or proved indecomposable;
+//! those come from a spinning that also runs backwards ([`maps`]). Guesses affect only the time.
+
+mod candidates;
+mod class;
+mod classes;
+mod crowding;
+mod diagram;
+mod formula;
+mod growth;
+mod maps;
+mod pairs;
+mod peirce;
+mod pool;
+#[cfg(test)]
+mod tests;
+mod words;
+
+use super::DirectSummand;
+use crate::algebra::Representation;
+use crate::linalg::primes::valuation;
+use crate::linalg::{AbelianGroup, Matrix, Modulus, Natural, PrimarySpan};
+use classes::{Classes, Summands};
+use diagram::{Base, Graded};
+use num_traits::Pow;
+use peirce::Peirce;
+
+pub use crowding::{crowded_primes, is_crowded, quick_primes};
+pub use pairs::{common_summand, hom_orders};
+
+/// The copies of one indecomposable module X in M.
+pub struct Isotypic {
+    /// The same number, in modules that were decomposed together, means the same X.
+    pub class: usize,
+    pub module: Representation,
+    pub count: usize,
+    /// X^count → M.
+    pub inclusion: Matrix,
+    /// M → X^count, which kills the other summands.
+    pub projection: Matrix,
+}
+
+/// M as a direct sum. The `unsplit` summands are those whose maps did not fit in memory.
+#[derive(Default)]
+pub struct Decomposition {
+    pub isotypic: Vec<Isotypic>,
+    pub unsplit: Vec<DirectSummand>,
+}
+
+/// The parts of some modules at one prime, decomposed together.
+struct Primary {
+    base: Base,
+    /// M/p^k·M for each module.
+    parts: Vec<DirectSummand>,
+    cuts: Vec<Peirce>,
+    classes: Classes,
+    summands: Vec<Summands>,
+}
+
+/// Decomposes some modules over one ring. `primes` are those of their exponents.
+pub fn decompose<const N: usize>(modules: [&Representation; N], primes: &[Natural]) -> [Decomposition; N] {
+    let mut found = modules.map(|_| Decomposition::default());
+    let mut first_class = 0;
+    for prime in primes {
+        let primary = Primary::new(&modules, prime);
+        let mut shapes: Vec<Option<Representation>> = vec![None; primary.classes.all.len()];
+        for (index, found) in found.iter_mut().enumerate() {
+            primary.assemble(index, modules[index], first_class, &mut shapes, found);
+        }
+        first_class += shapes.len();
+    }
+    found
+}
+
+/// The elements that a power of a prime kills.
+fn primary_part(module: &Representation, prime: &Natural) -> DirectSummand {
+    let group = module.group();
+    let power = prime_power(group.exponent(), prime);
+    if power == *group.exponent() && group.is_free() && !group.is_zero() {
+        return DirectSummand::whole(module);
+    }
+    let quotient = module.modulo(&power);
+    let cofactor = group.exponent() / &power;
+    let unit = Modulus::new(power).inverse(&cofactor).unwrap_or_default();
+    let inclusion = group.reduce(quotient.section.scaled(&(cofactor * unit)));
+    DirectSummand { module: quotient.module, inclusion, projection: quotient.projection }
+}
+
+/// The greatest power of a prime that divides a number.
+fn prime_power(number: &Natural, prime: &Natural) -> Natural {
+    Pow::pow(prime, valuation(number, prime))
+}
+
+impl Primary {
+    fn new(modules: &[&Representation], prime: &Natural) -> Self {
+        let parts: Vec<DirectSummand> = modules.iter().map(|module| primary_part(module, prime)).collect();
+        let moduli = parts.iter().map(|part| part.module.group().modulus());
+        let modulus = moduli.max_by_key(|modulus| modulus.value()).expect("there are modules").clone();
+        let field = if modulus.value() == prime { modulus.clone() } else { Modulus::new(prime.clone()) };
+        let base = Base { modulus, field };
+        let cuts = peirce::diagrams(&base, &parts.iter().map(|part| part.module.clone()).collect::<Vec<_>>());
+        let mut classes = Classes::new();
+        let mut summands: Vec<Summands> = Vec::new();
+        for cut in &cuts {
+            let expected = summands.first().map_or_else(Vec::new, Summands::classes);
+            summands.push(classes.decompose(&cut.diagram, &expected));
+        }
+        Self { base, parts, cuts, classes, summands }
+    }
+
+    /// Adds the summands of one module to `found`. `shapes` holds each class as a module, once it is known.
+    fn assemble(
+        &self,
+        index: usize,
+        whole: &Representation,
+        first_class: usize,
+        shapes: &mut [Option<Representation>],
+        found: &mut Decomposition,
+    ) {
+        let part = &self.parts[index];
+        let summands = &self.summands[index];
+        let group = AbelianGroup::within(&self.base.modulus, part.module.group().orders().to_vec());
+        let mut basis = group.zeros(0);
+        for class in summands.classes() {
+            let start = basis.rows();
+            let copies = summands.copies.iter().filter(|copies| copies.class == class);
+            copies.for_each(|copies| basis.append(&self.rows(index, &group, &copies.inclusions, copies.count)));
+            let orders = self.base.sum(self.classes.all[class].module.groups.iter());
+            let first_copy = basis.row_range(start..start + orders.rank());
+            shapes[class].get_or_insert_with(|| submodule_on(&part.module, &group, &orders, &first_copy));
+        }
+        let mut unsplit = Vec::new();
+        for inclusion in &summands.unsplit {
+            let span = PrimarySpan::new(&group, &self.rows(index, &group, inclusion, 1));
+            unsplit.push(submodule_on(&part.module, &group, span.group(), span.basis()));
+            basis.append(span.basis());
+        }
+        let inclusions = whole.group().apply(&basis, &part.inclusion);
+        let projections = PrimarySpan::recording(&group, &basis).solve(&group.reduce(part.projection.clone()));
+        let mut start = 0;
+        let mut next = |summand: &AbelianGroup| {
+            let range = start..start + summand.rank();
+            start = range.end;
+            [inclusions.row_range(range.clone()), summand.reduce(projections.column_range(range))]
+        };
+        for class in summands.classes() {
+            let count = summands.count(class);
+            let module = shapes[class].clone().expect("it was just found");
+            let [inclusion, projection] = next(&module.group().power(count));
+            found.isotypic.push(Isotypic { class: first_class + class, module, count, inclusion, projection });
+        }
+        for module in unsplit {
+            let [inclusion, projection] = next(module.group());
+            found.unsplit.push(DirectSummand { module, inclusion, projection });
+        }
+    }
+
+    /// The additive generators of some copies in the primary part, copy by copy and within each vertex by vertex.
+    fn rows(&self, index: usize, group: &AbelianGroup, inclusions: &Graded, count: usize) -> Matrix {
+        let lifted = |(rows, inclusion): (&Matrix, &Matrix)| group.apply(rows, inclusion);
+        let lifted: Graded = inclusions.iter().zip(&self.cuts[index].inclusions).map(lifted).collect();
+        let of_copy = |copy: usize| {
+            lifted.iter().map(move |rows| rows.row_range(copy * rows.rows() / count..(copy + 1) * rows.rows() / count))
+        };
+        Matrix::stack(group.modulus(), group.rank(), (0..count).flat_map(of_copy))
+    }
+}
+
+/// A submodule on a basis with these `orders`. `group` is the module's, within the base.
+fn submodule_on(
+    module: &Representation,
+    group: &AbelianGroup,
+    orders: &AbelianGroup,
+    basis: &Matrix,
+) -> Representation {
+    let own = if orders.is_free() {
+        AbelianGroup::free(orders.modulus(), orders.rank())
+    } else {
+        AbelianGroup::new(orders.orders().to_vec())
+    };
+    let span = PrimarySpan::recording(group, basis);
+    Representation::new(own, module.actions().iter().map(|action| span.solve(&group.apply(basis, action))).collect())
+}
