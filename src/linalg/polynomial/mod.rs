@@ -32,11 +32,16 @@ impl Polynomial {
 
     /// The monic μ of least degree with vector·μ(matrix) = 0, and the rows vector·matrix^i for i below that degree.
     pub fn annihilating(vector: &Matrix, matrix: &Matrix) -> (Self, Matrix) {
+        Self::annihilating_up_to(vector, matrix, matrix.rows()).expect("the degree is at most the size")
+    }
+
+    /// As [`Self::annihilating`], unless the degree is above `max_degree`.
+    pub fn annihilating_up_to(vector: &Matrix, matrix: &Matrix, max_degree: usize) -> Option<(Self, Matrix)> {
         let (field, size) = (matrix.modulus(), matrix.rows());
         let (mut sequence, mut next) = (Matrix::zero(field, 0, size), vector.clone());
         // Lengths that grow fast let products do the elimination, and still stop early on a short sequence.
-        loop {
-            for _ in sequence.rows()..(4 * sequence.rows()).max(12).min(size + 1) {
+        while sequence.rows() <= max_degree {
+            for _ in sequence.rows()..(4 * sequence.rows()).max(12).min(max_degree + 1) {
                 sequence.append(&next);
                 next = next.product(matrix);
             }
@@ -44,9 +49,10 @@ impl Polynomial {
             if let Some(extra) = relations.group().rank().checked_sub(1) {
                 // The first unknown without a pivot is the first dependent power.
                 let first = relations.at(&Matrix::unit_rows(field, extra + 1, std::iter::once(0)));
-                return (Self::from_row(first), sequence.row_range(0..sequence.rows() - extra - 1));
+                return Some((Self::from_row(first), sequence.row_range(0..sequence.rows() - extra - 1)));
             }
         }
+        None
     }
 
     pub fn field(&self) -> &Modulus {

@@ -51,10 +51,18 @@ fn compare(source: &Representation, target: &Representation, trace: &mut Trace) 
         }
         difference.map(|difference| Verdict::Different(Reason::Kernels(difference)))
     };
-    let crowded = peeling::is_crowded(source);
+    let has_many_copies = peeling::has_many_copies(source);
+    let crowded = has_many_copies || peeling::has_many_generators(source);
     let invariants_first = crowded || source.rank() <= INVARIANTS_FIRST_RANK;
     if invariants_first && let Some(verdict) = compare_kernels(trace) {
         return Ok(verdict);
+    }
+    if crowded
+        && !has_many_copies
+        && let Some(map) = draw_between_duals(source, target)
+    {
+        trace.emit(|| Event::Drawn { bijective: true });
+        return Ok(Verdict::Isomorphic(map));
     }
     if crowded {
         return verdict_of(largest_common_summand(source, target, peeling::quick_primes(&[source]), trace));
@@ -111,6 +119,15 @@ fn draw_bijection(
         }
     }
     None
+}
+
+/// A checked isomorphism among a few draws, where the duals have few generators.
+fn draw_between_duals(source: &Representation, target: &Representation) -> Option<Matrix> {
+    let dual_source = Some(source.dual()).filter(|dual| !peeling::has_many_generators(dual))?;
+    let dual_target = Some(target.dual()).filter(|dual| !peeling::has_many_generators(dual))?;
+    let mut maps = sampler(&dual_target, &dual_source);
+    let map = draw_bijection(&mut maps, &dual_target, &dual_source, FURTHER_DRAWS, &mut Trace::default())?;
+    Some(target.group().dual_map(source.group(), &map)).filter(|map| source.is_homomorphism(target, map))
 }
 
 /// The largest common summand, not yet checked. Given the primes, the modules are peeled first.

@@ -1,6 +1,6 @@
 //! An indecomposable module X, and how to find all its copies in another.
 
-use super::diagram::{Diagram, Graded, Spans};
+use super::diagram::{Base, Diagram, Graded, Spans};
 use super::maps::Maps;
 use crate::algebra::Representation;
 use crate::linalg::{AbelianGroup, Echelon, Matrix, PrimarySpan};
@@ -38,7 +38,7 @@ pub fn max_unknowns(source: &Diagram, target: &Diagram) -> usize {
 
 /// The maps, if they fit in memory.
 pub fn maps_between(source: &Diagram, target: &Diagram) -> Option<Maps> {
-    Maps::new(source, target, max_unknowns(source, target))
+    Maps::new(source, target, max_unknowns(source, target), false)
 }
 
 /// Generators of the radical of End(M), as combinations of the maps, if that ring is local.
@@ -50,16 +50,35 @@ pub fn radical_of(module: &Diagram, end: &Maps) -> Option<Matrix> {
         return Some(Matrix::zero(&base.modulus, 0, 1));
     }
     monitor::stage("proving a summand indecomposable");
-    let stacked = end.stacked(module, &Matrix::identity(&base.modulus, end.count()));
-    let space = |vertex: usize| {
-        let rank = module.groups[vertex].rank();
-        Representation::new(
-            AbelianGroup::free(&base.field, rank),
-            stacked[vertex].over(&base.field).into_chunks(rank).collect(),
-        )
+    // What kills an essential socle is nilpotent, and so is what kills M/pM.
+    let spaces: Vec<Representation> = if module.is_nilpotent() {
+        module.support().filter_map(|vertex| on_socle(module, vertex, end)).collect()
+    } else {
+        let stacked = end.stacked(module, &Matrix::identity(&base.modulus, end.count()));
+        module.support().map(|vertex| over_field(base, &stacked[vertex])).collect()
     };
-    let spaces: Vec<Representation> = module.support().map(space).collect();
     Some(radical_if_local(&spaces)?.over(&base.modulus))
+}
+
+/// The vertex and a generator of the socle, if it is simple and meets every submodule. Then M is indecomposable.
+pub fn simple_socle(module: &Diagram) -> Option<(usize, Matrix)> {
+    let mut socles = module.support().map(|vertex| (vertex, module.socle(vertex))).filter(|(_, it)| it.rows() > 0);
+    socles.next().filter(|(_, socle)| socle.rows() == 1 && socles.next().is_none() && module.is_nilpotent())
+}
+
+/// The action of some endomorphisms on the socle at a vertex, unless that is 0.
+fn on_socle(module: &Diagram, vertex: usize, end: &Maps) -> Option<Representation> {
+    let socle = Some(PrimarySpan::new(&module.groups[vertex], &module.socle(vertex))).filter(|it| it.rank() > 0)?;
+    let by_element = socle.coordinates(&end.images(vertex, socle.basis()));
+    let by_map: Vec<usize> =
+        (0..by_element.rows()).map(|row| row % socle.rank() * end.count() + row / socle.rank()).collect();
+    Some(over_field(&module.base, &by_element.select_rows(&by_map)))
+}
+
+/// Square matrices that stand one below another, modulo p.
+fn over_field(base: &Base, stacked: &Matrix) -> Representation {
+    let space = AbelianGroup::free(&base.field, stacked.columns());
+    Representation::new(space, stacked.over(&base.field).into_chunks(stacked.columns()).collect())
 }
 
 impl Class {
@@ -78,9 +97,20 @@ impl Class {
         };
         let point = std::iter::successors(Some(start), lower).last().expect("there is a start");
         let points = PrimarySpan::new(group, &end.images(vertex, &point)).basis().clone();
-        let telling = independent_rows(base.in_field(group.embed(points.clone())).transpose());
+        Self::on_points(module, vertex, points)
+    }
+
+    fn on_points(module: Diagram, vertex: usize, points: Matrix) -> Self {
+        let group = &module.groups[vertex];
+        let telling = independent_rows(module.base.in_field(group.embed(points.clone())).transpose());
         let characters = group.identity().select_rows(&telling);
         Self { module, vertex, points, characters }
+    }
+
+    /// The class of a module whose socle is simple and essential, which needs no endomorphisms.
+    pub fn with_simple_socle(module: Diagram) -> Self {
+        let (vertex, points) = simple_socle(&module).expect("the socle is simple");
+        Self::on_points(module, vertex, points)
     }
 
     /// An isomorphism from X to a module with the same groups, if there is one. None if the maps do not fit in memory.
@@ -109,12 +139,14 @@ impl Class {
         let images = inward.images(self.vertex, &self.points);
         let outward = (!images.is_zero()).then(|| maps_between(self.module.dual(), module.dual()))??;
         let characters = outward.images(self.vertex, &self.characters);
-        let pairing = module.base.in_field(module.groups[self.vertex].pairing(&images, &characters));
-        let rows = self.independent_maps(&pairing);
+        let group = &module.groups[self.vertex];
+        // Each side is closed under the field, so one point or character is enough on the other.
+        let pairing = |many: &Matrix, one: Matrix| module.base.in_field(group.pairing(many, &one));
+        let rows = self.independent_maps(&pairing(&images, characters.row_range(0..outward.count())));
         if rows.is_empty() {
             return None;
         }
-        let columns = self.independent_maps(&pairing.transpose());
+        let columns = self.independent_maps(&pairing(&characters, images.row_range(0..inward.count())));
         let chosen = |maps: &Maps, indices: &[usize]| {
             maps.stacked(module, &Matrix::unit_rows(&module.base.modulus, maps.count(), indices.iter().copied()))
         };

@@ -2,7 +2,7 @@
 //!
 //! Growing a small summand and finding End(M) take turns, each with more effort than before, until one succeeds.
 
-use super::class::{Class, max_unknowns, radical_of};
+use super::class::{Class, max_unknowns, radical_of, simple_socle};
 use super::diagram::{Diagram, Graded, Spans, fitting};
 use super::growth::Grower;
 use super::maps::Maps;
@@ -107,6 +107,9 @@ impl Search<'_> {
             self.peel_summands_of(&mut piece, &simple, None);
             return self.pending.push(piece);
         }
+        if simple_socle(&piece.module).is_some() {
+            return self.classify(piece, Class::with_simple_socle);
+        }
         for effort in 0..=EFFORTS {
             if effort < EFFORTS && (effort > 0 || piece.module.width() > NARROW) {
                 self.grow_and_peel(&mut piece, effort);
@@ -114,9 +117,9 @@ impl Search<'_> {
             if piece.module.rank() == 0 || simple_summand(&piece.module).is_some() {
                 return self.pending.push(piece);
             }
-            let most = max_unknowns(&piece.module, &piece.module);
-            let allowed = if effort == EFFORTS { most } else { most.min((2 * piece.module.width() + 128) << effort) };
-            if let Some(end) = Maps::new(&piece.module, &piece.module, allowed) {
+            let allowed = allowed_unknowns(&piece.module, effort);
+            let end = Maps::new(&piece.module, &piece.module, allowed, effort < EFFORTS);
+            if let Some(end) = end {
                 return self.settle_by(piece, &end);
             }
         }
@@ -127,7 +130,8 @@ impl Search<'_> {
         let mut grower = Grower::new(&piece.module, effort, &mut self.classes.random);
         let mut failures = 0;
         while failures < SEEDS && piece.module.rank() > 0 {
-            let Some(grown) = grower.grow(&piece.module, &mut self.classes.random) else {
+            let grown = grower.grow(&piece.module, failures != 1, &mut self.classes.random);
+            let Some(grown) = grown else {
                 failures += 1;
                 continue;
             };
@@ -182,6 +186,11 @@ impl Search<'_> {
             while !self.split_by_draws(&mut piece, end) {}
             return;
         };
+        self.classify(piece, |module| Class::new(module, end, &radical));
+    }
+
+    /// Records an indecomposable piece as a copy of a known class, or else of a new one.
+    fn classify(&mut self, piece: Piece, new_class: impl FnOnce(Diagram) -> Class) {
         for class in 0..self.classes.all.len() {
             let known = &self.classes.all[class];
             match have_same_orders(&known.module, &piece.module).then(|| known.isomorphism(&piece.module)) {
@@ -191,7 +200,7 @@ impl Search<'_> {
             }
         }
         self.found.copies.push(Copies { class: self.classes.all.len(), count: 1, inclusions: piece.inclusion });
-        self.classes.all.push(Class::new(piece.module, end, &radical));
+        self.classes.all.push(new_class(piece.module));
     }
 
     fn split_by_draws(&mut self, piece: &mut Piece, end: &Maps) -> bool {
@@ -216,6 +225,16 @@ impl Search<'_> {
     }
 }
 
+/// How many unknowns End(M) may take at an effort: those of a few generators, or as many as are cheap.
+fn allowed_unknowns(module: &Diagram, effort: usize) -> usize {
+    const CHEAP_SHARE: usize = 32;
+    const CHEAP_UNKNOWNS: usize = 1000;
+    let most = max_unknowns(module, module);
+    let for_a_generator = module.dual().images().iter().map(Matrix::rows).max().unwrap_or(0).max(1);
+    let allowed = (2 * for_a_generator + 64).max((most / CHEAP_SHARE).min(CHEAP_UNKNOWNS)) << effort;
+    if effort == EFFORTS { most } else { most.min(allowed) }
+}
+
 fn have_same_orders(left: &Diagram, right: &Diagram) -> bool {
     let same = |vertex: usize| left.groups[vertex].order() == right.groups[vertex].order();
     left.rank() == right.rank() && left.vertices().all(same)
@@ -226,7 +245,7 @@ fn simple_summand(module: &Diagram) -> Option<Spans> {
     let mut elements: Graded = module.groups.iter().map(|group| group.zeros(0)).collect();
     for vertex in module.support().filter(|_| module.rank() > 1) {
         let socle = module.socle(vertex);
-        let tops = socle.over(&module.base.field).product(&module.top(vertex));
+        let tops = socle.over(&module.base.field).product(module.top(vertex));
         if let Some(row) = (0..tops.rows()).find(|&row| tops.first_nonzero(row, 0).is_some()) {
             elements[vertex] = socle.row(row);
             return Some(module.spans(&elements));

@@ -2,6 +2,7 @@
 
 use super::formula::{Formula, System};
 use crate::linalg::{AbelianGroup, Matrix, Modulus, Natural, PrimarySpan};
+use num_traits::One;
 use std::cell::{OnceCell, RefCell};
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -31,6 +32,7 @@ pub struct Diagram {
     pub arrows: Vec<Arrow>,
     dual: OnceCell<Box<Diagram>>,
     images: OnceCell<Graded>,
+    tops: OnceCell<Graded>,
     systems: RefCell<HashMap<Formula, Rc<System>>>,
 }
 
@@ -45,6 +47,11 @@ impl Base {
     /// Entries that p kills, as elements of the field.
     pub fn in_field(&self, entries: Matrix) -> Matrix {
         entries.divided(&(self.modulus.value() / self.field.value())).over(&self.field)
+    }
+
+    /// The inverse of [`Self::in_field`].
+    pub fn in_modulus(&self, entries: &Matrix) -> Matrix {
+        entries.over(&self.modulus).scaled(&(self.modulus.value() / self.field.value()))
     }
 
     pub fn free(&self, rank: usize) -> AbelianGroup {
@@ -63,7 +70,15 @@ impl Diagram {
             arrows.push(Arrow { from: vertex, to: vertex, matrix });
         }
         let systems = RefCell::default();
-        Self { base: base.clone(), groups, arrows, dual: OnceCell::new(), images: OnceCell::new(), systems }
+        Self {
+            base: base.clone(),
+            groups,
+            arrows,
+            dual: OnceCell::new(),
+            images: OnceCell::new(),
+            tops: OnceCell::new(),
+            systems,
+        }
     }
 
     /// The arrows without the multiplications by p.
@@ -132,16 +147,39 @@ impl Diagram {
         self.images.get_or_init(|| self.vertices().map(at).collect())
     }
 
+    /// Whether every long enough path is 0.
+    pub fn is_nilpotent(&self) -> bool {
+        let mut term = self.identity();
+        let mut order: Natural = self.groups.iter().map(AbelianGroup::order).product();
+        while !order.is_one() {
+            let mut images: Graded = self.groups.iter().map(|group| group.zeros(0)).collect();
+            // p is nilpotent and central, so it can be left out.
+            for (index, arrow) in self.ring_arrows().iter().enumerate() {
+                images[arrow.to].append(&self.act(index, &term[arrow.from]));
+            }
+            let spans = self.spans(&images);
+            let smaller: Natural = spans.0.iter().map(|span| span.group().order()).product();
+            if smaller == order {
+                return false;
+            }
+            term = spans.inclusion();
+            order = smaller;
+        }
+        true
+    }
+
     /// A basis of the elements at a vertex that all arrows kill.
     pub fn socle(&self, vertex: usize) -> Matrix {
         PrimarySpan::annihilator(&self.groups[vertex], &self.dual().images()[vertex]).basis().clone()
     }
 
     /// The matrix, over the field, of the projection to M/J at a vertex.
-    pub fn top(&self, vertex: usize) -> Matrix {
-        let group = &self.groups[vertex];
-        let characters = PrimarySpan::annihilator(group, &self.images()[vertex]);
-        self.base.in_field(group.embed(characters.basis().clone())).transpose()
+    pub fn top(&self, vertex: usize) -> &Matrix {
+        let at = |(group, images): (&AbelianGroup, &Matrix)| {
+            let characters = PrimarySpan::annihilator(group, images);
+            self.base.in_field(group.embed(characters.basis().clone())).transpose()
+        };
+        &self.tops.get_or_init(|| self.groups.iter().zip(self.images()).map(at).collect())[vertex]
     }
 
     /// The linear system that a formula is here.
@@ -253,13 +291,15 @@ pub fn projections(group: &AbelianGroup, parts: [&PrimarySpan; 2]) -> [Matrix; 2
 /// Fitting's lemma: the subgroups on which an endomorphism is nilpotent and on which it is bijective.
 pub fn fitting(group: &AbelianGroup, endomorphism: &Matrix) -> [PrimarySpan; 2] {
     let mut power = group.reduce(endomorphism.clone());
-    loop {
-        let image = PrimarySpan::new(group, &power);
-        let square = group.apply(&power, &power);
-        let is_stable = square == power || PrimarySpan::new(group, &square).group().order() == image.group().order();
-        if is_stable {
-            return [PrimarySpan::kernel(group, group, &power), image];
+    let mut square = group.apply(&power, &power);
+    // Products are cheaper than the eliminations that show a power to be high enough.
+    while square != power {
+        power = group.reduce(square.power(&Natural::from(4u8)));
+        square = group.apply(&power, &power);
+        let [kernel, image] = [PrimarySpan::kernel(group, group, &power), PrimarySpan::new(group, &square)];
+        if kernel.group().order() * image.group().order() == group.order() {
+            return [kernel, image];
         }
-        power = group.reduce(square.power(&Natural::from(8u8)));
     }
+    [PrimarySpan::kernel(group, group, &power), PrimarySpan::new(group, &power)]
 }

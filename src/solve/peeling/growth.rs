@@ -7,7 +7,8 @@
 use super::diagram::{Diagram, Graded, Spans};
 use super::formula::{Formula, System, paths_to};
 use super::pool::Pool;
-use crate::linalg::{Matrix, PrimarySpan, Random, Solutions, Subgroup};
+use crate::linalg::{AbelianGroup, Echelon, Matrix, Random, Solutions, Subgroup};
+use std::ops::Range;
 
 /// At the least effort: the subgroups at each vertex, and the steps that may have a choice. Both grow fourfold.
 const POOL_SIZE: usize = 16;
@@ -51,32 +52,31 @@ impl Grower {
     }
 
     /// A submodule that is pure for the formulas, unless it grows past two thirds of the module.
-    pub fn grow(&self, module: &Diagram, random: &mut Random) -> Option<Spans> {
-        let support: Vec<usize> = module.support().collect();
-        let vertex = support[random.index(support.len())];
-        let identity = module.groups[vertex].identity();
-        let mut seeds = Choice { tuples: identity.clone(), marks: module.groups[vertex].embed(identity) };
-        self.pool.at(vertex).iter().for_each(|equations| seeds.cut(&seeds.tuples.product(equations)));
+    /// It starts from a generator of the module if `from_top` is set and it can.
+    pub fn grow(&self, module: &Diagram, from_top: bool, random: &mut Random) -> Option<Spans> {
         let mut grown = Grown::new(module);
-        grown.add(vertex, &seeds.chosen());
-
+        self.plant(&mut grown, from_top, random);
         let mut choices = 0;
-        // For each formula, how many words there were at its equations when it was last found pure.
-        let mut pure_at = vec![0; self.formulas.len()];
+        // Generators come first. A choice below the top could clash with the generator that is found for it later.
+        let steps: Vec<(bool, &Formula)> =
+            [true, false].into_iter().flat_map(|in_top| self.formulas.iter().map(move |it| (in_top, it))).collect();
+        // For each step, how many words there were at its equations when it last found nothing missing.
+        let mut pure_at = vec![0; steps.len()];
         let mut next = 0;
-        while let Some(formula) = self.formulas.get(next) {
+        while let Some(&(in_top, formula)) = steps.get(next) {
             let words: usize = formula.equations.iter().map(|&vertex| grown.words[vertex].rows()).sum();
-            let system = || module.system(formula);
-            let Some(missing) = (words > pure_at[next]).then(|| grown.missing(formula, &system())).flatten() else {
+            let Some(missing) = (words > pure_at[next]).then(|| grown.missing(formula, in_top)).flatten() else {
                 pure_at[next] = words;
                 next += 1;
                 continue;
             };
-            let system = system();
-            choices += usize::from(system.essential_kernel(module, formula).rows() > 0);
-            let tuples = match system.kernel().rows() {
-                0 => missing.tuples,
-                _ => self.narrowed(&grown, formula, &system, missing).chosen(),
+            let system = module.system(formula);
+            // A part in the socle does no harm to a new generator, since an automorphism removes it.
+            let freedom = if in_top { system.essential_kernel(module, formula) } else { system.kernel() };
+            choices += usize::from(freedom.rows() > 0);
+            let tuples = match freedom.rows() {
+                0 => missing.wanted(),
+                _ => self.narrowed(&grown, formula, missing.with(freedom), in_top).wanted().row(0),
             };
             for (&vertex, range) in formula.unknowns.iter().zip(&system.unknowns) {
                 grown.add(vertex, &tuples.column_range(range.clone()));
@@ -89,36 +89,55 @@ impl Grower {
         Some(module.spans(&grown.words)).filter(|spans| 3 * spans.rank() <= 2 * module.rank())
     }
 
-    /// Those of the solutions whose images lie in U where they can, and that lie in the most members of the pool.
-    fn narrowed(&self, grown: &Grown, formula: &Formula, system: &System, mut choice: Choice) -> Choice {
+    /// Adds an element that lies in as many members of the pool as it can.
+    fn plant(&self, grown: &mut Grown, from_top: bool, random: &mut Random) {
         let module = grown.module;
-        choice.tuples.append(system.kernel());
-        choice.marks.append(&Matrix::zero(&module.base.modulus, system.kernel().rows(), choice.marks.columns()));
-        for (&vertex, range) in formula.unknowns.iter().zip(&system.unknowns) {
+        let tops: Vec<usize> =
+            module.support().filter(|&vertex| from_top && module.top(vertex).columns() > 0).collect();
+        let vertices = if tops.is_empty() { module.support().collect() } else { tops.clone() };
+        let vertex = vertices[random.index(vertices.len())];
+        let tuples = module.groups[vertex].identity();
+        let marks = match tops.is_empty() {
+            true => module.groups[vertex].embed(tuples.clone()),
+            false => module.base.in_modulus(module.top(vertex)),
+        };
+        let mut seeds = Choice { tuples, marks };
+        for cut in self.pool.at(vertex).iter().filter(|cut| cut.holds_socle || tops.is_empty()) {
+            seeds.cut(&seeds.tuples.product(&cut.equations));
+        }
+        grown.add(vertex, &seeds.wanted().row(0));
+    }
+
+    /// Those of the solutions whose images lie in U where they can, and that lie in the most members of the pool.
+    fn narrowed(&self, grown: &Grown, formula: &Formula, mut choice: Choice, in_top: bool) -> Choice {
+        let module = grown.module;
+        for (&vertex, range) in formula.unknowns.iter().zip(&module.system(formula).unknowns) {
             let elements = |choice: &Choice| choice.tuples.column_range(range.clone());
             for (index, arrow) in module.arrows.iter().enumerate().filter(|(_, arrow)| arrow.from == vertex) {
                 let images = module.act(index, &elements(&choice));
                 if !images.is_zero() {
-                    let group = &module.groups[arrow.to];
-                    let characters = PrimarySpan::annihilator(group, &grown.words[arrow.to]);
-                    choice.cut(&group.pairing(&images, characters.basis()));
+                    choice.cut_into(&module.groups[arrow.to], &images, &grown.words[arrow.to]);
                 }
             }
-            self.pool.at(vertex).iter().for_each(|equations| choice.cut(&elements(&choice).product(equations)));
+            for cut in self.pool.at(vertex).iter().filter(|cut| cut.holds_socle || !in_top) {
+                choice.cut(&elements(&choice).product(&cut.equations));
+            }
         }
         choice
     }
 }
 
-/// Longer paths, sums of two paths, and random systems.
+/// Sums of two or three paths, and random systems.
 fn further_formulas(module: &Diagram, effort: usize, random: &mut Random) -> Vec<Formula> {
     let mut formulas = Vec::new();
     let support: Vec<usize> = module.support().collect();
     for &vertex in &support {
         let paths = paths_to(module, vertex);
-        let arrows: Vec<&[usize]> = paths.iter().filter(|path| path.len() == 1).map(Vec::as_slice).collect();
-        let pairs = (0..arrows.len()).flat_map(|second| (0..second).map(move |first| [first, second]));
-        formulas.extend(pairs.take(10 * effort).map(|pair| Formula::sum(module, &pair.map(|index| arrows[index]))));
+        for _ in 0..(paths.len() * paths.len().saturating_sub(1) / 2).min(4 * effort * effort) {
+            let chosen = random.permutation(paths.len()).into_iter().take(2 + random.index(2));
+            let formula = Formula::sum(module, &chosen.map(|index| paths[index].as_slice()).collect::<Vec<&[usize]>>());
+            formulas.push(formula);
+        }
     }
     for size in (1..=2 + 2 * effort).filter(|&size| module.affords(size)) {
         formulas.extend((0..2).filter_map(|_| Formula::random(module, &support, size, random)));
@@ -127,10 +146,18 @@ fn further_formulas(module: &Diagram, effort: usize, random: &mut Random) -> Vec
 }
 
 impl Choice {
-    /// Keeps the combinations on which some values are 0, unless none of those is wanted.
-    fn cut(&mut self, values: &Matrix) {
+    /// This choice, with more generators that are not wanted for themselves.
+    fn with(&self, unmarked: &Matrix) -> Self {
+        let mut larger = Self { tuples: self.tuples.clone(), marks: self.marks.clone() };
+        larger.tuples.append(unmarked);
+        larger.marks.append(&Matrix::zero(unmarked.modulus(), unmarked.rows(), self.marks.columns()));
+        larger
+    }
+
+    /// Keeps the combinations on which some values are 0, unless none of those is wanted. Says whether it did.
+    fn cut(&mut self, values: &Matrix) -> bool {
         if values.is_zero() {
-            return;
+            return false;
         }
         let solutions = Solutions::of(values.transpose());
         let marks = solutions.basis_times(&self.marks);
@@ -139,11 +166,20 @@ impl Choice {
             let kept: Vec<usize> = (0..tuples.rows()).filter(|&row| tuples.first_nonzero(row, 0).is_some()).collect();
             *self = Self { tuples: tuples.select_rows(&kept), marks: marks.select_rows(&kept) };
         }
+        !marks.is_zero()
     }
 
-    fn chosen(&self) -> Matrix {
-        let wanted = (0..self.marks.rows()).find(|&row| self.marks.first_nonzero(row, 0).is_some());
-        self.tuples.row(wanted.expect("some tuple is wanted"))
+    /// Keeps the combinations whose images lie in the span of some words, unless none of those is wanted.
+    fn cut_into(&mut self, group: &AbelianGroup, images: &Matrix, words: &Matrix) {
+        let mut larger = self.with(&Matrix::zero(group.modulus(), words.rows(), self.tuples.columns()));
+        if larger.cut(&group.embed(Matrix::stack(group.modulus(), group.rank(), [images, words]))) {
+            *self = larger;
+        }
+    }
+
+    fn wanted(&self) -> Matrix {
+        let wanted = (0..self.marks.rows()).filter(|&row| self.marks.first_nonzero(row, 0).is_some());
+        self.tuples.select_rows(&wanted.collect::<Vec<usize>>())
     }
 }
 
@@ -171,21 +207,48 @@ impl<'a> Grown<'a> {
         }
     }
 
-    /// Solutions for the right sides in U, marked if there is no solution in U. None if none is marked.
-    fn missing(&self, formula: &Formula, system: &System) -> Option<Choice> {
-        let modulus = &self.module.base.modulus;
+    /// Solutions for the right sides in U, marked where no solution lies in U, or with `in_top` in U + J.
+    /// None if none is marked.
+    fn missing(&self, formula: &Formula, in_top: bool) -> Option<Choice> {
+        let module = self.module;
+        let modulus = &module.base.modulus;
+        if in_top && formula.unknowns.iter().all(|&vertex| module.top(vertex).columns() == 0) {
+            return None;
+        }
+        let system = module.system(formula);
         let in_all = |vertices: &[usize]| {
             Matrix::block_diagonal(modulus, &vertices.iter().map(|&it| &self.words[it]).collect::<Vec<&Matrix>>())
         };
         let sides = in_all(&formula.equations);
         let sides = system.target.reduce(system.solvable(&sides).basis_times(&sides));
-        let solved = system.target.apply(&in_all(&formula.unknowns), &system.matrix);
-        if Subgroup::span(&system.target, &solved).contains(&sides) {
+        let mut known = in_all(&formula.unknowns);
+        let solved = system.target.apply(&known, &system.matrix);
+        let sides = sides.select_rows(&Subgroup::span(&system.target, &solved).insert(&sides));
+        if sides.rows() == 0 {
             return None;
         }
-        // The combinations of the sides that have a solution in U are cut out by the columns of the marks.
-        let both = system.target.embed(Matrix::stack(modulus, sides.columns(), [&sides, &solved]));
-        let inside = Solutions::of(both.transpose()).basis().column_range(0..sides.rows());
-        Some(Choice { tuples: system.solve(&sides), marks: Solutions::of(inside).basis().transpose() })
+        let tuples = system.solve(&sides);
+        let marks = if in_top {
+            known.append(system.essential_kernel(module, formula));
+            let mut residues = self.tops(formula, &system, &tuples);
+            Echelon::of(self.tops(formula, &system, &known)).reduce(&mut residues);
+            module.base.in_modulus(&residues)
+        } else {
+            // The combinations of the sides that have a solution in U are cut out by the columns of the marks.
+            let both = system.target.embed(Matrix::stack(modulus, sides.columns(), [&sides, &solved]));
+            let inside = Solutions::of(both.transpose()).basis().column_range(0..sides.rows());
+            Solutions::of(inside).basis().transpose()
+        };
+        (!marks.is_zero()).then_some(Choice { tuples, marks })
+    }
+
+    /// Tuples modulo J.
+    fn tops(&self, formula: &Formula, system: &System, tuples: &Matrix) -> Matrix {
+        let field = &self.module.base.field;
+        let top = |(&vertex, range): (&usize, &Range<usize>)| {
+            tuples.column_range(range.clone()).over(field).product(self.module.top(vertex))
+        };
+        let tops: Vec<Matrix> = formula.unknowns.iter().zip(&system.unknowns).map(top).collect();
+        Matrix::side_by_side(field, tuples.rows(), &tops)
     }
 }

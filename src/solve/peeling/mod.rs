@@ -8,6 +8,7 @@ mod candidates;
 mod class;
 mod classes;
 mod crowding;
+mod cutter;
 mod diagram;
 mod formula;
 mod growth;
@@ -25,10 +26,10 @@ use crate::linalg::primes::valuation;
 use crate::linalg::{AbelianGroup, Matrix, Modulus, Natural, PrimarySpan};
 use classes::{Classes, Summands};
 use diagram::{Base, Graded};
-use num_traits::Pow;
-use peirce::Peirce;
+use num_traits::{One, Pow};
+use peirce::{Peirce, Place};
 
-pub use crowding::{crowded_primes, is_crowded, quick_primes};
+pub use crowding::{crowded_primes, has_many_copies, has_many_generators, is_crowded, quick_primes};
 pub use pairs::{common_summand, hom_orders};
 
 /// The copies of one indecomposable module X in M.
@@ -79,7 +80,10 @@ pub fn decompose<const N: usize>(modules: [&Representation; N], primes: &[Natura
 fn primary_part(module: &Representation, prime: &Natural) -> DirectSummand {
     let group = module.group();
     let power = prime_power(group.exponent(), prime);
-    if power == *group.exponent() && group.is_free() && !group.is_zero() {
+    if power.is_one() {
+        return DirectSummand::zero(module);
+    }
+    if power == *group.exponent() && group.is_free() {
         return DirectSummand::whole(module);
     }
     let quotient = module.modulo(&power);
@@ -128,7 +132,8 @@ impl Primary {
             let start = basis.rows();
             let copies = summands.copies.iter().filter(|copies| copies.class == class);
             copies.for_each(|copies| basis.append(&self.rows(index, &group, &copies.inclusions, copies.count)));
-            let orders = self.base.sum(self.classes.all[class].module.groups.iter());
+            let groups = &self.classes.all[class].module.groups;
+            let orders = self.base.sum(self.cuts[index].places.iter().map(|place| &groups[place.vertex]));
             let first_copy = basis.row_range(start..start + orders.rank());
             shapes[class].get_or_insert_with(|| submodule_on(&part.module, &group, &orders, &first_copy));
         }
@@ -158,10 +163,10 @@ impl Primary {
         }
     }
 
-    /// The additive generators of some copies in the primary part, copy by copy and within each vertex by vertex.
+    /// The additive generators of some copies in the primary part, copy by copy and within each place by place.
     fn rows(&self, index: usize, group: &AbelianGroup, inclusions: &Graded, count: usize) -> Matrix {
-        let lifted = |(rows, inclusion): (&Matrix, &Matrix)| group.apply(rows, inclusion);
-        let lifted: Graded = inclusions.iter().zip(&self.cuts[index].inclusions).map(lifted).collect();
+        let lifted = |place: &Place| group.apply(&inclusions[place.vertex], &place.inclusion);
+        let lifted: Vec<Matrix> = self.cuts[index].places.iter().map(lifted).collect();
         let of_copy = |copy: usize| {
             lifted.iter().map(move |rows| rows.row_range(copy * rows.rows() / count..(copy + 1) * rows.rows() / count))
         };

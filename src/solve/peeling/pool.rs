@@ -5,8 +5,15 @@
 use super::diagram::{Diagram, Graded};
 use crate::linalg::{Matrix, Natural, PrimarySpan, Random};
 
-/// For each vertex, the smallest first: matrices whose kernels are the subgroups.
-pub struct Pool(Vec<Vec<Matrix>>);
+/// The subgroups at each vertex, the smallest first.
+pub struct Pool(Vec<Vec<Cut>>);
+
+/// A subgroup as the kernel of a matrix.
+pub struct Cut {
+    pub equations: Matrix,
+    /// Whether it holds all that the arrows kill.
+    pub holds_socle: bool,
+}
 
 /// A subgroup by a basis of it and one of its annihilator. A preimage is an image on the second side.
 struct Member {
@@ -44,21 +51,25 @@ impl Pool {
         let equations = |(vertex, mut members): (usize, Vec<Member>)| {
             members.retain(|member| member.sides.iter().all(|basis| basis.rows() > 0));
             members.sort_by(|left, right| left.order.cmp(&right.order));
-            let embedded = members.into_iter().map(|Member { sides: [_, characters], .. }| characters);
-            embedded.map(|characters| module.groups[vertex].embed(characters).transpose()).collect()
+            let socle = module.socle(vertex);
+            let cut = |Member { sides: [_, characters], .. }: Member| {
+                let equations = module.groups[vertex].embed(characters).transpose();
+                Cut { holds_socle: socle.product(&equations).is_zero(), equations }
+            };
+            members.into_iter().map(cut).collect()
         };
         Self(builder.members.into_iter().enumerate().map(equations).collect())
     }
 
-    pub fn at(&self, vertex: usize) -> &[Matrix] {
+    pub fn at(&self, vertex: usize) -> &[Cut] {
         &self.0[vertex]
     }
 
     /// Passes to a direct summand.
     pub fn restrict(&mut self, inclusion: &Graded) {
         for (members, inclusion) in self.0.iter_mut().zip(inclusion) {
-            members.iter_mut().for_each(|equations| *equations = inclusion.product(equations));
-            members.retain(|equations| !equations.is_zero());
+            members.iter_mut().for_each(|cut| cut.equations = inclusion.product(&cut.equations));
+            members.retain(|cut| !cut.equations.is_zero());
         }
     }
 }

@@ -17,7 +17,7 @@ pub struct Words {
 impl Words {
     pub fn new(module: &Diagram, vertex: usize) -> Self {
         let group = &module.groups[vertex];
-        let top = module.top(vertex);
+        let top = module.top(vertex).clone();
         Self {
             elements: group.zeros(0),
             span: Subgroup::zero(group),
