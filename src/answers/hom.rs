@@ -6,8 +6,9 @@ use crate::algebra::Hom;
 use crate::error::Result;
 use crate::linalg::Matrix;
 use crate::render::json::{self, List, Object};
-use crate::render::markup::{Block, text};
+use crate::render::markup::{Block, Text, text};
 use crate::render::phrases::{self, aside, counted, strong};
+use crate::solve::HomGroup;
 use crate::value::Value;
 
 /// How many generators of a Hom group are expanded for a reader, and of one between large modules.
@@ -17,6 +18,12 @@ const LARGE_MAPS: usize = 1;
 pub struct Homomorphisms {
     pub pair: Pair,
     pub hom: Hom,
+}
+
+/// The answer where Hom was counted from the summands, and so has no basis at hand.
+pub struct CountedHomomorphisms {
+    pub pair: Pair,
+    pub group: HomGroup,
 }
 
 impl Answer for Homomorphisms {
@@ -44,11 +51,8 @@ impl Answer for Homomorphisms {
     }
 
     fn json(&self, object: Object) -> Result<Object> {
-        let [source, target] = [&self.pair.left.value, &self.pair.right.value];
-        let entries = self.hom.group().rank() as u128 * source.rank() as u128 * target.rank() as u128;
-        json::require_room(entries, target.representation().group().modulus())?;
-        let maps = self.hom.maps().map(|map| json::map(&map));
-        Ok(object.field("orders", List(self.hom.group().orders())).field("maps", List(maps)))
+        require_room(&self.pair, self.hom.group().rank())?;
+        Ok(with_maps(object, &self.hom))
     }
 
     fn proof(&self, _: &Names) -> Result<Vec<Step>> {
@@ -64,4 +68,55 @@ impl Answer for Homomorphisms {
     fn adds_to_proof(&self) -> bool {
         false
     }
+}
+
+impl Answer for CountedHomomorphisms {
+    fn value(&self) -> Option<Value> {
+        Some(self.group.order().into())
+    }
+
+    fn blocks(&self) -> Result<Vec<Block>> {
+        let heading = strong(text!("{}:", counted(self.group.order(), "homomorphism")));
+        if self.group.factors.is_empty() {
+            return Ok(vec![text!("{} only the zero map.", heading).into()]);
+        }
+        let note = aside(text!("They were counted between the indecomposable summands, so no map is shown."));
+        Ok(vec![text!("{} the group {}.", heading, self.factors()).into(), Block::Indented(vec![note.into()])])
+    }
+
+    fn json(&self, object: Object) -> Result<Object> {
+        require_room(&self.pair, self.group.factors.values().copied().max().unwrap_or(0))?;
+        let hom = Hom::new(self.pair.left.value.representation(), self.pair.right.value.representation());
+        require_room(&self.pair, hom.group().rank())?;
+        Ok(with_maps(object, &hom))
+    }
+
+    fn proof(&self, _: &Names) -> Result<Vec<Step>> {
+        let claim = text!(
+            "Hom turns direct sums into direct sums. So it is the sum, over each indecomposable summand of {} and \
+             each of {}, of the maps between the two. That is the group {}.",
+            self.pair.left.name(),
+            self.pair.right.name(),
+            self.factors()
+        );
+        Ok(vec![step(claim, [&self.pair.left, &self.pair.right].map(|module| format!("decompose {}", module.source)))])
+    }
+}
+
+impl CountedHomomorphisms {
+    fn factors(&self) -> Text {
+        phrases::direct_sum(
+            self.group.factors.iter().map(|(order, &count)| phrases::cyclic_power(order, count)).collect(),
+        )
+    }
+}
+
+/// Requires that so many maps fit in a line of JSON.
+fn require_room(pair: &Pair, maps: usize) -> Result<()> {
+    let entries = maps as u128 * pair.left.value.rank() as u128 * pair.right.value.rank() as u128;
+    json::require_room(entries, pair.right.value.representation().group().modulus())
+}
+
+fn with_maps(object: Object, hom: &Hom) -> Object {
+    object.field("orders", List(hom.group().orders())).field("maps", List(hom.maps().map(|map| json::map(&map))))
 }

@@ -13,7 +13,7 @@ pub mod trace;
 
 pub use comparison::{Pair, Splitter, Summand};
 pub use generation::{Cyclic, Free, Gens};
-pub use hom::Homomorphisms;
+pub use hom::{CountedHomomorphisms, Homomorphisms};
 pub use isomorphism::Iso;
 pub use lattice::{Submodules, lattice_picture, summands_picture};
 pub use nilpotency::{Approx, Nilpotent};

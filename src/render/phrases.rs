@@ -121,13 +121,15 @@ pub fn power(base: Text, exponent: usize) -> Text {
 
 /// `(Z/2)² ⊕ Z/4`, with the factors in the order given.
 pub fn cyclic_factors(orders: &[Natural]) -> Text {
-    let factor = |run: &[Natural]| {
-        let order = number(&run[0]);
-        let is_product = order.spans().iter().any(|span| span.content.contains('·'));
-        let cyclic = if is_product { text!("$Z/({})$", order) } else { text!("$Z/{}$", order) };
-        if run.len() == 1 { cyclic } else { text!("$({})^{}$", cyclic, run.len()) }
-    };
-    direct_sum(orders.chunk_by(|a, b| a == b).map(factor).collect())
+    direct_sum(orders.chunk_by(|a, b| a == b).map(|run| cyclic_power(&run[0], run.len())).collect())
+}
+
+/// (Z/order)^count.
+pub fn cyclic_power(order: &Natural, count: usize) -> Text {
+    let order = number(order);
+    let is_product = order.spans().iter().any(|span| span.content.contains('·'));
+    let cyclic = if is_product { text!("$Z/({})$", order) } else { text!("$Z/{}$", order) };
+    if count == 1 { cyclic } else { text!("$({})^{}$", cyclic, count) }
 }
 
 pub fn group(group: &AbelianGroup) -> Text {

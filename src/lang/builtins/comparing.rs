@@ -1,11 +1,11 @@
 //! Two modules side by side: isomorphism, common summands and homomorphisms.
 
 use crate::algebra::{Hom, Map, Module};
-use crate::answers::{Homomorphisms, Iso, Splitter, Summand};
+use crate::answers::{CountedHomomorphisms, Homomorphisms, Iso, Splitter, Summand};
 use crate::lang::diagnostic::{Checked, Fault};
 use crate::lang::eval::{Builtin, COMMAND, CONSTRUCTOR, Call, Output, Parameter};
 use crate::linalg::Subgroup;
-use crate::solve::{self, Method, Trace};
+use crate::solve::{self, HomGroup, Method, Trace};
 use crate::value::Sort;
 
 pub const BUILTINS: &[Builtin] = &[
@@ -60,8 +60,9 @@ pub const BUILTINS: &[Builtin] = &[
             : hom M N
             Count the homomorphisms from M to N.
 
-            They form an abelian group. mip shows it as a sum of cyclic groups, with a map that generates each. For Hom
-            as a module, see `help Hom`.
+            They form an abelian group. mip shows it as a sum of cyclic groups, with a map that generates each. Between
+            modules with many generators it counts them from the summands, and shows no map. For Hom as a module, see
+            `help Hom`.
             > ring R = Z/4[x]/(x^2)
             > hom R/(2), R         # 4
             > hom R/(2), R/(x)     # 2
@@ -143,8 +144,11 @@ fn summand(call: &Call) -> Checked<Output> {
 
 fn hom(call: &Call) -> Checked<Output> {
     let pair = call.pair();
-    let hom = Hom::new(pair.left.value.representation(), pair.right.value.representation());
-    Ok(Homomorphisms { pair, hom }.into())
+    let [left, right] = [&pair.left, &pair.right].map(|module| module.value.representation());
+    Ok(match HomGroup::from_summands(left, right) {
+        Some(group) => CountedHomomorphisms { pair, group }.into(),
+        None => Homomorphisms { hom: Hom::new(left, right), pair }.into(),
+    })
 }
 
 fn splitter(call: &Call) -> Checked<Output> {

@@ -15,12 +15,11 @@ mod tests;
 
 pub use catalogue::{Catalogue, Multiplicity, Simple, composition_factors};
 pub use decompose::{Part, decompose};
+pub(super) use decompose::{decompose_with, half_of_the_primes};
 pub use facts::*;
 pub use lattice::{Diagram, Lattice, submodules};
-pub use naming::{Name, NamedModule, Namer};
-pub(super) use decompose::{decompose_with, half_of_the_primes};
-pub use lattice::{Diagram, Lattice, submodules};
 pub(super) use local::radical_if_local;
+pub use naming::{Name, NamedModule, Namer};
 pub use projective::{ProjectiveCover, ProjectivityTest, projective_covers, projectivity};
 pub(super) use radical::top_parts;
 pub use radical::{radical, radical_layers, socle};
