@@ -153,7 +153,7 @@ pub fn random_ring(depth: usize, random: &mut Random) -> Ring {
         7 => base.product(&random_ring(0, random)).unwrap(),
         8 => base.opposite(),
         9 if base.table().unwrap().regular.rank() <= 6 => {
-            Ring::endomorphisms(&Module::regular(&base).unwrap()).unwrap()
+            Module::endomorphism_ring(&Module::regular(&base).unwrap()).unwrap()
         }
         _ => base.quotient(vec![Element::integer(2) * random_element(&base, 2, random)], DEFAULT_STEPS),
     }

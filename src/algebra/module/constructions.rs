@@ -1,8 +1,9 @@
 //! Hom, tensor products and duals, and the modules that only a group ring has.
 
+use super::Module;
 use super::scalar_matrix::{FreeSpace, ScalarMatrix};
-use super::{MapSpace, Module};
 use crate::algebra::element::Operators;
+use crate::algebra::map_space::MapSpace;
 use crate::algebra::{Element, Hom, Representation, Ring, limits};
 use crate::error::{Error, Result};
 use crate::linalg::{AbelianGroup, Matrix, Modulus, Natural, Subgroup, inverse};
@@ -18,6 +19,10 @@ impl Module {
     pub fn hom(&self, target: &Self) -> Result<Self> {
         self.require_commutative(target, "Hom(M, N)")?;
         Ok(Self::from_representation(&self.ring, hom_module(&self.representation, &target.representation)?))
+    }
+
+    pub fn endomorphism_ring(&self) -> Result<Ring> {
+        self.ring.endomorphisms(&self.representation)
     }
 
     /// The tensor product over a commutative ring: the characters of Hom(M, N*).

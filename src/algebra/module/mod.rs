@@ -11,7 +11,6 @@ mod draft;
 mod embedding;
 mod group_modules;
 mod induced;
-mod map_space;
 mod multilinear;
 mod presented;
 mod relations;
@@ -27,7 +26,6 @@ mod tests;
 pub use blueprint::Blueprint;
 pub use checked::TypedMatrix;
 pub use draft::Draft;
-pub(super) use map_space::MapSpace;
 pub use multilinear::Symmetry;
 pub use presented::Subquotient;
 pub use scalar_form::{ScalarBlock, ScalarForm};
@@ -249,19 +247,6 @@ impl Module {
             rank += 1;
         }
         Ok(rest.is_one().then_some(rank))
-    }
-
-    /// Text that defines the module over its ring, on the same additive generators.
-    pub fn definition(&self) -> String {
-        if self.rank() == 0 {
-            return "0".to_owned();
-        }
-        let row = |matrix: &Matrix, row: usize| format!("[{}]", listed(matrix.row_entries(row)));
-        let matrices = self.ring.generator_names().iter().zip(self.representation.actions()).map(|(name, action)| {
-            let typed = action.transpose();
-            format!("{name} = [{}]", listed((0..self.rank()).map(|index| row(&typed, index))))
-        });
-        format!("action({})", listed([format!("[{}]", listed(self.group().orders()))].into_iter().chain(matrices)))
     }
 }
 

@@ -3,11 +3,15 @@
 use super::shape::Shape;
 use super::structure::Structure;
 use super::{Construction, Ring, Table};
+use crate::algebra::Representation;
 use crate::algebra::wording::{listed, shortened};
+use crate::linalg::Matrix;
 use std::fmt;
 
 /// The characters of a ring's definition that a message shows.
 const SHOWN: usize = 100;
+/// The most terms in all the products of a table that is written out. With more it would not fit in a statement.
+const TABLE_TERMS: usize = 200_000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Purpose {
@@ -16,7 +20,7 @@ enum Purpose {
 }
 
 impl Ring {
-    /// Text that defines the ring with no other name in it. An endomorphism ring is written as its table.
+    /// Text that defines the ring with no other name in it. An endomorphism ring is written as its table, if that is short.
     pub fn definition(&self) -> String {
         self.written(Purpose::TypingBack)
     }
@@ -55,17 +59,32 @@ impl Ring {
                 format!("{} * {}", left.written(purpose), right.operand(purpose, is_quotient))
             }
             Construction::Opposite(base) => format!("op({})", base.written(purpose)),
-            Construction::Structure(structure) => match (structure, purpose == Purpose::TypingBack) {
-                (Structure::Endomorphisms(module, _), in_full) if !in_full || self.table().is_err() => {
-                    format!(
-                        "End(a module of order {} over {})",
-                        crate::algebra::limits::brief(&module.order()),
-                        module.ring()
-                    )
-                }
-                _ => self.written_table(self.table().expect("it was typed, or has been built")),
-            },
+            Construction::Structure(Structure::Endomorphisms { ring, module, .. }) if purpose == Purpose::Message => {
+                format!("End(a module of order {} over {ring})", crate::algebra::limits::brief(&module.order()))
+            }
+            Construction::Structure(Structure::Endomorphisms { ring, module, .. }) if !self.has_short_table() => {
+                format!("End({} over {})", ring.module_definition(module), ring.definition())
+            }
+            Construction::Structure(_) => self.written_table(self.table().expect("it was typed, or has been built")),
         }
+    }
+
+    fn has_short_table(&self) -> bool {
+        let terms = |matrix: &Matrix| (0..matrix.rows()).map(|row| matrix.support(row).count()).sum::<usize>();
+        self.table().is_ok_and(|table| table.regular.actions().iter().map(terms).sum::<usize>() <= TABLE_TERMS)
+    }
+
+    /// Text that defines a module over this ring, on the same additive generators.
+    pub fn module_definition(&self, module: &Representation) -> String {
+        if module.rank() == 0 {
+            return "0".to_owned();
+        }
+        let row = |matrix: &Matrix, row: usize| format!("[{}]", listed(matrix.row_entries(row)));
+        let matrices = self.generator_names().iter().zip(module.actions()).map(|(name, action)| {
+            let typed = action.transpose();
+            format!("{name} = [{}]", listed((0..module.rank()).map(|index| row(&typed, index))))
+        });
+        format!("action({})", listed([format!("[{}]", listed(module.group().orders()))].into_iter().chain(matrices)))
     }
 
     /// The definition, in brackets if it is a product or if `loose`.

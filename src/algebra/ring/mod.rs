@@ -6,7 +6,6 @@ mod conway;
 mod definition;
 mod evident;
 mod group_ring;
-mod ideals;
 mod inverse;
 mod normal_form;
 mod parts;
@@ -84,7 +83,7 @@ impl Ring {
     fn new(construction: Construction, generators: Arc<Generators>) -> Self {
         let depth = match &construction {
             Construction::Scalars(_) | Construction::Structure(Structure::Typed(_)) => 0,
-            Construction::Structure(Structure::Endomorphisms(module, _)) => 1 + module.ring().0.depth,
+            Construction::Structure(Structure::Endomorphisms { ring, .. }) => 1 + ring.0.depth,
             Construction::Extension(base, _)
             | Construction::Opposite(base)
             | Construction::Quotient(Quotient { base, .. }) => 1 + base.0.depth,

@@ -2,9 +2,9 @@
 
 use super::{Construction, Generators, Need, Ring, Table};
 use crate::algebra::element::Operators;
-use crate::algebra::module::MapSpace;
+use crate::algebra::map_space::MapSpace;
 use crate::algebra::names::require_distinct;
-use crate::algebra::{Element, Hom, Module, Representation, Spinning, limits};
+use crate::algebra::{Element, Hom, Representation, Spinning, limits};
 use crate::error::{Error, Result};
 use crate::linalg::{AbelianGroup, Matrix, Natural, Solver};
 use num_traits::Zero;
@@ -26,21 +26,26 @@ pub struct TableProduct {
 #[derive(Debug)]
 pub enum Structure {
     Typed(Table),
-    Endomorphisms(Module, Box<Hom>),
+    /// Of a module over `ring`.
+    Endomorphisms {
+        ring: Ring,
+        module: Representation,
+        hom: Box<Hom>,
+    },
 }
 
 impl Structure {
     pub fn group(&self) -> &AbelianGroup {
         match self {
             Self::Typed(table) => table.regular.group(),
-            Self::Endomorphisms(_, hom) => hom.group(),
+            Self::Endomorphisms { hom, .. } => hom.group(),
         }
     }
 
     pub fn table(&self) -> Result<Table> {
         let (module, hom) = match self {
             Self::Typed(table) => return Ok(table.clone()),
-            Self::Endomorphisms(module, hom) => (module.representation(), hom),
+            Self::Endomorphisms { module, hom, .. } => (module, hom),
         };
         let rank = hom.group().rank();
         limits::table_rank(&rank.into(), rank, hom.group().modulus())?;
@@ -61,8 +66,8 @@ impl Structure {
                 let left = table.regular.actions();
                 (0..left.len()).all(|i| (0..i).all(|j| left[i].row(j) == left[j].row(i)))
             }
-            Self::Endomorphisms(module, hom) => {
-                let (group, mut earlier) = (module.representation().group(), Vec::new());
+            Self::Endomorphisms { module, hom, .. } => {
+                let (group, mut earlier) = (module.group(), Vec::new());
                 hom.maps().all(|f| {
                     let commutes = earlier.iter().all(|g| group.apply(&f, g) == group.apply(g, &f));
                     earlier.push(f);
@@ -77,7 +82,9 @@ impl PartialEq for Structure {
     fn eq(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Typed(left), Self::Typed(right)) => left.regular == right.regular,
-            (Self::Endomorphisms(left, _), Self::Endomorphisms(right, _)) => left.is_same(right),
+            (Self::Endomorphisms { ring, module, .. }, Self::Endomorphisms { ring: same_ring, module: same, .. }) => {
+                module == same && ring == same_ring
+            }
             // A stored endomorphism ring comes back as its table.
             (Self::Typed(typed), other) | (other, Self::Typed(typed)) => {
                 typed.regular.group() == other.group() && other.table().is_ok_and(|it| it.regular == typed.regular)
@@ -136,13 +143,17 @@ fn product_relations(regular: &Representation, left: Vec<usize>) -> impl Iterato
 }
 
 impl Ring {
-    /// The ring of maps from a module to itself, on the generators that [`Hom`] gives. In f·g, g acts first.
-    pub fn endomorphisms(module: &Module) -> Result<Self> {
-        let hom = Hom::new(module.representation(), module.representation());
+    /// The ring of maps from a module over this one to itself, on the generators that [`Hom`] gives. In f·g, g acts first.
+    pub fn endomorphisms(&self, module: &Representation) -> Result<Self> {
+        let hom = Hom::new(module, module);
         let count = Generators::require_room(&hom.group().rank().into())?;
         let generators = Generators::brought((1..=count).map(|index| format!("f{index}")));
         Ok(Self::new(
-            Construction::Structure(Structure::Endomorphisms(module.clone(), Box::new(hom))),
+            Construction::Structure(Structure::Endomorphisms {
+                ring: self.clone(),
+                module: module.clone(),
+                hom: Box::new(hom),
+            }),
             generators.into(),
         ))
     }

@@ -199,7 +199,7 @@ fn a_commutative_ring_is_its_own_opposite() {
 fn endomorphisms_compose_like_functions() {
     let ring = residues(4).central("x").modulo("x^2");
     let module = Module::direct_sum(&ring, &["2", "x"].map(|it| ring.cyclic_module(it).unwrap())).unwrap();
-    let endomorphisms = Ring::endomorphisms(&module).unwrap();
+    let endomorphisms = Module::endomorphism_ring(&module).unwrap();
     assert_eq!(endomorphisms.finite_order(), natural(64));
     let maps = crate::algebra::Hom::new(module.representation(), module.representation()).maps().collect();
     assert!(Module::from_integer_matrices(&endomorphisms, module.group().orders().to_vec(), maps).is_ok());

@@ -1,6 +1,6 @@
 //! The constructors of rings.
 
-use crate::algebra::{AdditiveGenerator, Arrow, Ring, TableProduct};
+use crate::algebra::{AdditiveGenerator, Arrow, Module, Ring, TableProduct};
 use crate::lang::diagnostic::{At, Checked};
 use crate::lang::eval::{Builtin, CONSTRUCTOR, Call, Output, Parameter, RingOf, labelled, new_names, split};
 use crate::lang::syntax::{Expression, Form};
@@ -152,7 +152,7 @@ pub const BUILTINS: &[Builtin] = &[
             > ring R = Z/4[x]/(x^2)
             > order End(R/(2) + R/(x))     # 64
         ",
-        run: |call| Ok(Ring::endomorphisms(&call.get(0))?.into()),
+        run: |call| Ok(call.get::<Module>(0).endomorphism_ring()?.into()),
         ..CONSTRUCTOR
     },
     Builtin {

@@ -151,7 +151,7 @@ fn powers_are_the_quotients_of_the_tensor_power() {
                     assert!(
                         are_isomorphic(power.representation(), &expected),
                         "{symmetry:?} {degree} of {}",
-                        module.definition()
+                        module.ring().module_definition(module.representation())
                     );
                     compared += 1;
                 }

@@ -1,6 +1,6 @@
 //! Powers of ideals, by generators.
 
-use super::{Pace, Ring};
+use super::ring::{Pace, Ring};
 use crate::algebra::cosets::Cosets;
 use crate::algebra::element::act;
 
