@@ -1,6 +1,7 @@
 //! Modules over finite rings: isomorphism, largest common direct summands and least generating sets.
 //!
-//! Rings and modules are written in the language of the `mip` program. Every answer is exact, and the same on every
+//! Rings are written in the language of the `mip` program. So are modules, unless they come from
+//! [matrices](Ring::module_from_matrices), and a [`Session`] runs whole scripts. Every answer is exact, and the same on every
 //! run. The algorithms are those of Iuliana Ciocănea-Teodorescu, "The Module Isomorphism Problem for Finite Rings and
 //! Related Results".
 //!
@@ -35,7 +36,7 @@ mod report;
 mod solve;
 mod value;
 
-pub use api::{CommonSummand, Error, Map, Module, Ring};
+pub use api::{Cancellation, CommonSummand, Error, ErrorKind, Hom, Map, Module, Outcome, Ring, Session, Summand};
 pub use linalg::Natural;
 pub use solve::Method;
 

@@ -5,7 +5,7 @@ use super::diagnostic::{At, Checked, Diagnostic, Fault};
 use super::eval::{Action, Effect, Environment, Evaluated, Note, evaluate};
 use super::memory::Memory;
 use super::outcome::{Definition, Outcome, Report};
-use super::scope::Scope;
+use super::scope::{Binding, Scope};
 use super::settings::Settings;
 use super::source::{Source, Span};
 use super::stored::{self, Records};
@@ -26,7 +26,7 @@ pub struct Session {
     pub settings: Settings,
     /// The scripts that `load` falls back on where there is no such file.
     pub library: fn(&str) -> Option<&'static str>,
-    monitor: Monitor,
+    pub monitor: Monitor,
     scope: Scope,
     memory: Memory,
     /// The causes of the notes that have been given.
@@ -196,7 +196,7 @@ impl Session {
         Ok(Report::Done)
     }
 
-    fn act(&self, action: Action, rests_on: Vec<&Arc<super::scope::Binding>>) -> Fallible<Report> {
+    fn act(&self, action: Action, rests_on: Vec<&Arc<Binding>>) -> Fallible<Report> {
         Ok(match action {
             Action::Print(text) => Report::Print(text),
             Action::Save(path) => {

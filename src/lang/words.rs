@@ -16,6 +16,12 @@ pub fn openers<'a>() -> impl Iterator<Item = &'a str> {
     [&RESERVED[..5], PREFIXES, STATEMENTS].into_iter().flatten().copied()
 }
 
+/// Whether the text is a name, in its plain spelling.
+pub fn is_name(text: &str) -> bool {
+    let is_plain = |c: char| c.is_alphanumeric() || "_'".contains(c);
+    text.starts_with(|c: char| c.is_alphabetic() || c == '_') && text.chars().all(is_plain) && !is_among(RESERVED, text)
+}
+
 /// Case does not matter in the words of the grammar.
 pub fn is_among(words: &[&str], word: &str) -> bool {
     words.iter().any(|known| known.eq_ignore_ascii_case(word))

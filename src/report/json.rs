@@ -43,8 +43,7 @@ pub fn outcome(outcome: &Outcome, brief: bool, echoes: bool) -> Result<Option<Ob
 }
 
 fn lines(blocks: &[Block]) -> Vec<String> {
-    let plain = Terminal { width: usize::from(u16::MAX), wraps: false, colour: false, unicode: true };
-    plain.render(blocks).lines().map(String::from).collect()
+    Terminal::UNBOUNDED.render(blocks).lines().map(String::from).collect()
 }
 
 pub fn marked(line: usize, question: &Question, reply: &Reply) -> Object {

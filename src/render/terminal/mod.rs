@@ -23,6 +23,9 @@ pub struct Terminal {
 }
 
 impl Terminal {
+    /// For text that goes to a program: no wrapping, and no colour.
+    pub const UNBOUNDED: Terminal = Terminal { width: u16::MAX as usize, wraps: false, colour: false, unicode: true };
+
     pub fn render(&self, blocks: &[Block]) -> String {
         let mut output = String::new();
         for line in blocks.iter().flat_map(|block| self.block(block)) {
