@@ -18,7 +18,7 @@ pub use isomorphism::Iso;
 pub use lattice::{Submodules, lattice_picture, summands_picture};
 pub use nilpotency::{Approx, Nilpotent};
 pub use proof::{Names, Step};
-pub use show::{OrderOf, Show, description};
+pub use show::{OrderOf, Plain, Show, description};
 pub use structure::{Decompose, Factors, LoewyLayers, Projective, Simple, Simples};
 
 use crate::algebra::{Map, Ring};

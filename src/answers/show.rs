@@ -101,6 +101,19 @@ impl Answer for Show {
     }
 }
 
+/// The answer of a command that has nothing to say but its value.
+pub struct Plain(pub Show);
+
+impl Answer for Plain {
+    fn value(&self) -> Option<Value> {
+        Some(self.0.0.value.clone())
+    }
+
+    fn blocks(&self) -> Result<Vec<Block>> {
+        self.0.blocks()
+    }
+}
+
 fn plain(value: &Value) -> Vec<Block> {
     vec![Text::from(value.to_string()).into()]
 }

@@ -186,7 +186,7 @@ pub const BUILTINS: &[Builtin] = &[
 ];
 
 fn submodule(call: &Call, whole: &Draft, members: &[Expression]) -> Checked<Output> {
-    Ok(whole.submodule(call.evaluator.in_module(whole).members(members)?).into())
+    Ok(whole.submodule(call.evaluator.members(whole, members)?).into())
 }
 
 fn coker(call: &Call) -> Checked<Output> {

@@ -31,7 +31,10 @@ impl Evaluator<'_> {
         }
         let is_equality = matches!(relation, Relation::Equal | Relation::Unequal);
         let is_module = |side: &Expression| self.sort(side) == Sort::Module && self.typed_constant(side).is_none();
-        if is_module(left) || is_module(right) {
+        let is_command = |side: &Expression| {
+            matches!(self.declared_sort(side.bare()), Some(Sort::Truth | Sort::Integer | Sort::Count))
+        };
+        if (is_module(left) || is_module(right)) && !is_command(left) && !is_command(right) {
             return Ok(holds(relation, self.inclusion(&self.draft(left)?, &self.draft(right)?, span)?));
         }
         if is_equality && let Some(module) = self.module_of(left).or_else(|| self.module_of(right)) {

@@ -70,9 +70,9 @@ impl Elements<'_> {
         }
     }
 
-    /// The generators of a submodule.
-    pub fn members(&self, members: &[Expression]) -> Checked<Vec<Combination>> {
-        Ok(members.iter().map(|member| self.vectors(member)).collect::<Checked<Vec<_>>>()?.concat())
+    /// Whether the expression is made of slots, and is not just a coefficient.
+    pub fn is_vector(&self, expression: &Expression) -> bool {
+        matches!(self.term(expression), Ok(Term::Vector(_)))
     }
 
     /// The items of a list that is named or computed, unless a generator hides its name.

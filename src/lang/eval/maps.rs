@@ -1,6 +1,7 @@
 //! Map expressions.
 
 use super::over::Over;
+use super::replay::Listed;
 use super::{Evaluator, splitting};
 use crate::algebra::{Assignment, Draft, Element, Map, Module, Ring};
 use crate::lang::diagnostic::{At, Checked, Fault};
@@ -47,14 +48,19 @@ impl Evaluator<'_> {
     pub fn map_between(&self, source: &Module, target: &Module, expression: &Expression) -> Checked<Map> {
         let (ring, span) = (source.ring(), expression.span);
         if let Some(arrows) = arrows(expression) {
-            let (from, to) = (Draft::from(source.clone()), Draft::from(target.clone()));
-            let assignments = arrows.iter().map(|arrow| match &arrow.form {
-                Form::Arrows(ends) if let [left, right] = &ends[..] => {
-                    Ok(Assignment { from: self.in_module(&from).vector(left)?, to: self.in_module(&to).vector(right)? })
+            let [source_draft, target_draft] = [source, target].map(|module| Draft::from(module.clone()));
+            let mut sides = [&source_draft, &target_draft].map(|module| Listed { module, elements: Vec::new() });
+            for arrow in arrows {
+                match &arrow.form {
+                    Form::Arrows(ends) if ends.len() == 2 => {
+                        sides.iter_mut().zip(ends).for_each(|(side, end)| side.elements.push(end))
+                    }
+                    _ => return Err(Fault::new(arrow.span, "expected an element, `->` and its image")),
                 }
-                _ => Err(Fault::new(arrow.span, "expected an element, `->` and its image")),
-            });
-            return Map::from_arrows(source, target, assignments.collect::<Checked<_>>()?).at(span);
+            }
+            let [from, to] = <[Vec<_>; 2]>::try_from(self.listed_vectors(&sides)?).expect("there are two sides");
+            let assignments = from.into_iter().zip(to).map(|(from, to)| Assignment { from, to });
+            return Map::from_arrows(source, target, assignments.collect()).at(span);
         }
         if self.given(expression.bare()) == Some(Sort::List) && !self.is_generator_of(ring, expression) {
             return Map::from_slots(source, target, self.in_ring(ring).matrix(expression)?).at(span);

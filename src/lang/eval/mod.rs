@@ -18,6 +18,7 @@ mod notation;
 mod over;
 mod pasting;
 mod quotients;
+mod replay;
 mod rings;
 mod sort;
 mod splitting;

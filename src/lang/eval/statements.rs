@@ -6,7 +6,7 @@ use super::context::{Context, Environment, Main, Note};
 use super::maps::with_ends;
 use super::over::Over;
 use crate::algebra::{Map, Ring};
-use crate::answers::{self, Names, Operand, Show};
+use crate::answers::{self, Names, Operand, Plain, Show};
 use crate::error::Error;
 use crate::lang::diagnostic::{At, Checked, Fault};
 use crate::lang::outcome::{Answered, Assertion, Definition, Question, Report, Subject};
@@ -242,8 +242,14 @@ impl Evaluator<'_> {
             None => self.value(expression).map_err(|fault| self.mistaken_statement(expression, fault))?,
         };
         let text = self.typed(expression.span);
-        let answer = Arc::new(Show(Operand { source: text.clone(), text, value }));
-        Ok(Effect::Report(Report::Answer(Answered { command: "show", answer })))
+        let show = Show(Operand { source: text.clone(), text, value });
+        let command = without_over(expression);
+        let answered =
+            match self.builtin_use(command).filter(|used| used.builtin.is_command && !self.is_product(command)) {
+                Some(used) => Answered { command: used.builtin.name, answer: Arc::new(Plain(show)) },
+                None => Answered { command: "show", answer: Arc::new(show) },
+            };
+        Ok(Effect::Report(Report::Answer(answered)))
     }
 
     fn subject(&self, expression: &Expression) -> Checked<Subject> {

@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::error::Error;
+use crate::lang::eval::Parameter;
 use crate::linalg::Random;
 
 const SETTING: &str =
@@ -10,85 +11,92 @@ const SETTING: &str =
     map f: R -> R = [[1 + x]]; map g = summand M N";
 
 /// For each sort, its letter and its forms. `$` and a letter stands for an expression of that sort; the first forms have none.
+pub type Forms = [(char, &'static [&'static str])];
+
+/// The notation. The calls of builtins come from their table.
 #[rustfmt::skip]
-const FORMS: &[(char, &[&str])] = &[
+const NOTATION: &Forms = &[
     ('s', &["list", "ring S = $r", "module X = $m", "module X over $r = $m", "group H = $g", "map h = $f", "map h = iso $m, $m",
-        "map h: $m -> $m = $a", "map h: $m -> $m = ($v -> $v)", "$c", "$c", "$c", "why $c", "trace $c", "assert $c",
-        "assert not $c <= $n", "ask \"?\" $c", "show $e", "show f($v)", "$m", "write $m \"w.mip\"; load \"w.mip\"",
-        "write $m \"w.json\"", "write $m \"w.g\"", "write $m \"w.txt\"", "save \"s.mip\"; load \"s.mip\"", "draw $m \"d.svg\""]),
-    ('c', &["gens M", "iso $m, $m", "iso $m, $m using splitter", "iso $m, $m using sideexit", "summand($m, $m)", "hom $m, $m",
-        "gens $m", "gens $m using sideexit", "cyclic $m", "free $m", "order $m", "order $r", "order $g", "show $r", "show $f",
-        "nilpotent $m", "splitter $f", "approx $m", "decompose $m", "factors $m", "layers $m", "simple $m", "projective $m",
-        "simples $r", "submodules $m"]),
-    ('r', &["R", "R", "Q", "B", "S", "Z", "F_4", "Z/$n", "GF($n)", "GR($n, $n)", "$r[x]", "$r<a, b>", "$r/($e)", "$r/($e, $e = $e)",
-        "$r[x]/(x^2, $e)", "$r[$g]", "Mat($n, $r)", "Tri($n, $r)", "Path($r, a: $n -> $n)", "($r * $r)", "op($r)", "End($m)",
-        "table([x: $n, a: $n], x*x = x, x*a = a, a*x = $e, a*a = $e)", "$r/($e)^$n"]),
-    ('g', &["G", "H", "Cyclic($n)", "Dihedral($n)", "Quaternion($n)", "Sym(3)", "Alt(3)", "<a = ($n,$n)($n), b = ()>"]),
-    ('m', &["M", "N", "R", "I", "X", "0", "P", "trivial", "perm", "$r", "Z/$n", "($m)^$n", "$m + $m", "($m)/($v)", "R/($e, $e)^$n",
-        "($m)/($m)", "sub($m, $v)", "ideal($e, $e)", "<a, b | $v, $v = $v>", "coker $a", "action(x = $a)", "action([$n, $n], x = $a)",
-        "action([$n])", "rep([$n, $n], a = $a)", "read(\"w.json\")", "read(\"w.g\")", "Hom($m, $m)", "tensor($m, $m)", "dual($m)",
-        "kron($m, $m)", "contragredient($m)", "ker($f)", "image($f)", "coker($f)", "rad($m)", "soc($m)", "top($m)", "common($m, $m)",
-        "part($m, $n)", "witness($m)", "witness($m, $m)", "scramble($m, $n)", "M/$nM"]),
+        "map h: $m -> $m = $a", "map h: $m -> $m = ($v -> $v)", "$c", "$c", "$c", "$c", "why $c", "why $c", "trace $c", "assert $b",
+        "assert not $c <= $n", "ask \"?\" $c", "show $e", "show f($v)", "$m", "write $x \"w.mip\"; load \"w.mip\"",
+        "write $m \"w.json\"", "write $m \"w.g\"", "write $m \"w.txt\"", "save \"s.mip\"; load \"s.mip\"", "draw $m \"d.svg\"",
+        "let k = $x", "for k in $l do $s; end", "print f\"{$x}\"", "$c over $r", "$c using splitter", "$c using sideexit"]),
+    ('c', &["gens M"]),
+    ('x', &["k", "$b", "$n", "$l", "$e", "$r", "$g", "$m", "$f", "$l[$n]", "$f($v)"]),
+    ('b', &["true", "$x == $x", "$x <= $x", "$x in $x", "not $b", "($b) and $b", "$b or $b"]),
+    ('l', &["[]", "[M, R]", "k", "[$x, $x]", "$n..$n", "[$x for k in $l if $b]", "$a"]),
+    ('t', &["\"w.json\"", "\"w.g\"", "\"w.mip\""]),
+    ('r', &["R", "R", "Q", "B", "S", "Z", "F_4", "Z/$n", "$r[x]", "$r<a, b>", "$r/($e)", "$r/($e, $e = $e)", "$r[x]/(x^2, $e)",
+        "$r[$g]", "Path($r, a: $n -> $n)", "($r * $r)", "table([x: $n, a: $n], x*x = x, x*a = a, a*x = $e, a*a = $e)", "$r/($e)^$n"]),
+    ('g', &["G", "H", "<a = ($n,$n)($n), b = ()>"]),
+    ('m', &["M", "N", "R", "I", "X", "0", "P", "$r", "Z/$n", "($m)^$n", "$m + $m", "($m)/($v)", "R/($e, $e)^$n", "($m)/($m)",
+        "<a, b | $v, $v = $v>", "coker $a", "action(x = $a)", "action([$n, $n], x = $a)", "rep([$n, $n], a = $a)", "M/$nM"]),
     ('f', &["f", "g", "h", "$f*$f", "($f + $f)", "$f^$n", "$f^-1", "$e*$f", "($f - $n)"]),
     ('a', &["[]", "[[]]", "[[$e]]", "[[$e, $e], [$e, $e]]", "[[0, $n], [$n, 0]]", "[[$e], [$e]]"]),
     ('v', &["a", "b", "0", "$e", "[$e, $e]", "($e)*$v", "$v - $v"]),
     ('e', &["x", "x", "2", "1", "a", "z", "e11", "u1", "$n", "$e + $e", "($e)($e)", "-$e", "($e)^$n", "($e)^-1", "$nx²", "$e/$n"]),
-    ('n', &["2", "1", "0", "3", "4", "2", "1", "(-1)", "6"]),
+    ('n', &["2", "1", "0", "3", "4", "2", "1", "(-1)"]),
 ];
 
+/// The sort under which a builtin's calls are listed. A number is one of the `x`, as a large one would make vast modules.
+fn letter(sort: Sort) -> char {
+    match sort {
+        Sort::Ring => 'r',
+        Sort::Group => 'g',
+        Sort::Module => 'm',
+        Sort::Map => 'f',
+        Sort::Truth => 'b',
+        Sort::List | Sort::Count => 'l',
+        _ => 'x',
+    }
+}
+
+fn argument(parameter: Parameter) -> &'static str {
+    match parameter {
+        Parameter::Module | Parameter::RightModule | Parameter::Presentation => "$m",
+        Parameter::Ring => "$r",
+        Parameter::Group => "$g",
+        Parameter::Map => "$f",
+        Parameter::Integer | Parameter::Natural => "$n",
+        Parameter::Text => "$t",
+        Parameter::Element => "$v",
+        Parameter::Matrix => "$a",
+        _ => "$x",
+    }
+}
+
+/// The notation, and every builtin with each number of arguments that it takes.
+fn all_forms() -> Vec<(char, &'static [&'static str])> {
+    let mut forms: Vec<(char, Vec<&str>)> = NOTATION.iter().map(|&(sort, forms)| (sort, forms.to_vec())).collect();
+    let mut add = |sort: char, form: String| forms.iter_mut().find(|it| it.0 == sort).unwrap().1.push(form.leak());
+    for builtin in BUILTINS.all() {
+        for count in builtin.parameters.len()..=builtin.most_operands().min(builtin.parameters.len() + 2) {
+            let arguments = builtin.each_parameter().take(count).map(argument).collect::<Vec<_>>().join(", ");
+            let call = if builtin.most_operands() == 0 { String::new() } else { format!("({arguments})") };
+            add(letter(builtin.gives), format!("{}{call}", builtin.name));
+            if builtin.is_command {
+                add('c', format!("{} {arguments}", builtin.name));
+            }
+        }
+    }
+    forms.into_iter().map(|(sort, forms)| (sort, &*forms.leak())).collect()
+}
+
+#[rustfmt::skip]
 const NOISE: &[&str] = &[
-    "(",
-    ")",
-    "[",
-    "]",
-    "<",
-    ">",
-    "⟨",
-    "⟩",
-    ",",
-    ";",
-    "=",
-    "==",
-    "->",
-    "|",
-    ":",
-    "^",
-    "/",
-    "*",
-    "-",
-    " ",
-    "\n",
-    "#",
-    "\"",
-    "“",
-    "'",
-    "²",
-    "⁻",
-    "é",
-    "ℤ",
-    "𝑥",
-    "\u{200b}",
-    "\u{301}",
-    "\0",
-    "_",
-    "Z",
-    "over",
-    "using",
-    "not",
-    "coker",
-    "99999999999999999999",
-    "∞",
-    "≤",
+    "(", ")", "[", "]", "<", ">", "⟨", "⟩", ",", ";", "=", "==", "->", "|", ":", "^", "/", "*", "-", " ", "\n", "#", "\"", "“", "'", "²",
+    "⁻", "é", "ℤ", "𝑥", "\u{200b}", "\u{301}", "\0", "_", "Z", "over", "using", "not", "coker", "99999999999999999999", "∞", "≤", "..",
+    "{", "}", "@1", " in ", " for ", " do ", "∩", "∈",
 ];
 
-fn expand(sort: char, depth: usize, random: &mut Random) -> String {
-    let (_, forms) = FORMS.iter().find(|(letter, _)| *letter == sort).unwrap();
+pub fn expand(table: &Forms, sort: char, depth: usize, random: &mut Random) -> String {
+    let (_, forms) = table.iter().find(|(letter, _)| *letter == sort).unwrap();
     let leaves = forms.iter().take_while(|form| !form.contains('$')).count();
     let is_leaf = depth == 0 || !matches!(sort, 's' | 'c') && random.index(3) == 0;
-    let mut pieces = forms[random.index(if is_leaf { leaves } else { forms.len() })].split('$');
+    let mut pieces = forms[random.index(if is_leaf && leaves > 0 { leaves } else { forms.len() })].split('$');
     let first = pieces.next().unwrap().to_owned();
     pieces.fold(first, |text, piece| {
-        text + &expand(piece.chars().next().unwrap(), depth.saturating_sub(1), random) + &piece[1..]
+        text + &expand(table, piece.chars().next().unwrap(), depth.saturating_sub(1), random) + &piece[1..]
     })
 }
 
@@ -103,12 +111,13 @@ fn nonsense_gets_an_answer_or_an_error() {
     let count = std::env::var("MIP_FUZZ").map_or(4000, |count| count.parse().unwrap());
     let (mut random, mut desk) = (Random::new(count), Desk::new());
     desk.session.settings.steps = 20_000;
+    let forms = all_forms();
     let (mut faults, mut answers) = (Vec::new(), 0);
     for round in 0..count {
         if round % 25 == 0 {
             desk.check(SETTING);
         }
-        let mut text = expand('s', 3, &mut random);
+        let mut text = expand(&forms, 's', 3, &mut random);
         for _ in 0..random.index(6).saturating_sub(3) {
             mutate(&mut text, &mut random);
         }

@@ -2,6 +2,8 @@
 
 mod broken;
 mod fuzz;
+mod released;
+mod sessions;
 mod sizes;
 mod stored;
 mod text;

@@ -55,11 +55,16 @@ fn too_much_is_refused() {
         "9".repeat(limits::DIGITS + 1),
         format!("[{}x]", "1,".repeat(limits::STATEMENT_SYMBOLS)),
         format!("order Z[x]/({})", "x".repeat(limits::SPLIT_LETTERS + 1)),
+        "for k in 1..2 do\n".repeat(1000),
         "load \"a.mip\"".to_owned(),
         "load \"0.mip\"".to_owned(),
     ];
     let short = [
         "9^9^9^9",
+        "1..10^12",
+        "let L = [1]; for k in 1..99 do let L = [L, L]; end",
+        "let L = [1]; for k in 1..999 do let L = [L]; end",
+        "let t = 'a'; for k in 1..99 do let t = f'{t}{t}'; end",
         "order Z/2^2^64",
         "2^3000000 * 2^3000000",
         "order (Z/2)^(10^12)",
@@ -75,11 +80,14 @@ fn too_much_is_refused() {
 #[test]
 fn the_page_on_limits_has_the_numbers_of_the_code() {
     use crate::algebra::limits::*;
+    use crate::value::{LIST_DEPTH, LIST_VALUES, LISTED_THINGS};
     let page = std::fs::read_to_string(project_file("docs/limits.md")).unwrap().replace(',', "");
     #[rustfmt::skip]
     let rows = [
         ("Brackets open", limits::NESTING), ("An integer", limits::DIGITS), ("One statement", limits::STATEMENT_BYTES),
         ("Names", limits::STATEMENT_SYMBOLS), ("A run", limits::SPLIT_LETTERS), ("Files that", limits::LOAD_DEPTH),
+        ("Loops", limits::LOOP_DEPTH), ("Rounds", limits::ROUNDS), ("A text", limits::TEXT_BYTES), ("Values in", LIST_VALUES),
+        ("Lists", LIST_DEPTH), ("Things that", LISTED_THINGS),
         ("Submodules that `draw`", limits::DRAWN_SUBMODULES), ("Additive generators (", MODULE_RANK), ("Slots", SLOTS),
         ("Additive generators of", TABLE_RANK), ("Generators |", GENERATORS), ("Constructors", RING_DEPTH), ("Terms", TERMS),
         ("Points permuted", GROUP_DEGREE), ("Products of", TERM_PRODUCTS), ("Steps", DEFAULT_STEPS as usize),

@@ -43,6 +43,7 @@ fn printed(module: &Module) -> Vec<String> {
 #[track_caller]
 fn assert_same_module(left: &Module, right: &Module) {
     assert!(left.ring() == right.ring() && left.representation() == right.representation());
+    assert!(left.is_same(right) && left.natural_generators() == right.natural_generators());
     assert_eq!(
         (left.slot_count(), left.slot_names(), printed(left)),
         (right.slot_count(), right.slot_names(), printed(right))
@@ -50,7 +51,7 @@ fn assert_same_module(left: &Module, right: &Module) {
 }
 
 #[track_caller]
-fn assert_same(left: &Value, right: &Value) {
+pub fn assert_same(left: &Value, right: &Value) {
     match (left, right) {
         (Value::Ring(left), Value::Ring(right)) => assert!(left == right),
         (Value::Group(left), Value::Group(right)) => assert!(left == right),
@@ -60,7 +61,22 @@ fn assert_same(left: &Value, right: &Value) {
             assert_same_module(left.target(), right.target());
             assert_eq!(left.matrix(), right.matrix());
         }
-        _ => panic!("of different sorts"),
+        (Value::Vector(left), Value::Vector(right)) => {
+            assert_same_module(&left.module, &right.module);
+            assert_eq!(left.row, right.row);
+        }
+        (Value::InfiniteModule(left), Value::InfiniteModule(right)) => {
+            assert!(left.ring() == right.ring() && left.slot_names() == right.slot_names());
+            assert!(left.element_outside(right, 1 << 20).unwrap().is_none());
+            assert!(right.element_outside(left, 1 << 20).unwrap().is_none());
+        }
+        _ => {
+            assert_eq!((left.sort(), left.to_string()), (right.sort(), right.to_string()));
+            assert!(left.ring() == right.ring());
+            if let (Some(left), Some(right)) = (left.as_list().unwrap(), right.as_list().unwrap()) {
+                left.iter().zip(right.iter()).for_each(|(left, right)| assert_same(left, right));
+            }
+        }
     }
 }
 
@@ -155,7 +171,11 @@ fn what_is_printed_can_be_typed_back() {
                 ));
             }
             Value::Module(module) => {
-                desk.check(&format!("module Again over {} = {}", module.ring().definition(), module.definition()));
+                desk.check(&format!(
+                    "module Again over {} = {}",
+                    module.ring().definition(),
+                    module.ring().module_definition(module.representation())
+                ));
                 assert!(
                     matches!(desk.value("Again"), Value::Module(it) if it.representation() == module.representation())
                 );
