@@ -31,6 +31,7 @@ pub fn description(value: &Value) -> Text {
             text!("a map from a module of order {} to one of order {}", &source, &target)
         }
         Value::InfiniteModule(draft) => text!("an infinite module over {}", expression(&draft.ring().to_string())),
+        Value::Count(count) => text!("the number {}, and a list of as many", phrases::value(count.number())),
         Value::Text(text) => expression(&format!("\"{text}\"")),
         Value::List(list) if list.iter().any(|item| matches!(item, Value::Module(_))) => {
             text!("a list of {}", counted(list.len(), "value"))

@@ -200,7 +200,8 @@ fn bad_matrices_are_named() {
         let orders = (!orders.is_empty()).then(|| orders.iter().copied().map(natural).collect());
         Module::action(&ring, orders, vec![ring.typed("x", rows)])
     };
-    assert_eq!(action(&[4, 2], "0, 2; 0, 0").unwrap().definition(), "action([4, 2], x = [[0, 2], [0, 0]])");
+    let mixed = action(&[4, 2], "0, 2; 0, 0").unwrap();
+    assert_eq!(mixed.ring().module_definition(mixed.representation()), "action([4, 2], x = [[0, 2], [0, 0]])");
     assert!(message(action(&[4, 2], "0, 1; 0, 0")).contains("the entry 1 in row 1, column 2"));
     assert!(message(action(&[], "1, 0; 0, 0")).contains("the relation x^2 = 0"));
     assert!(message(action(&[8], "0")).contains("the relation 4 = 0"));

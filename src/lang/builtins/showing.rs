@@ -93,6 +93,7 @@ fn infinite_quotient(call: &Call) -> Option<Value> {
 /// Unlike an expression alone, `show 3^-1` works in the ring.
 fn show(call: &Call) -> Checked<Output> {
     let typed = &call.arguments[0];
-    let value = if typed.is_literal() { call.evaluator.element_value(typed)? } else { call.evaluator.value(typed)? };
+    let value =
+        if typed.is_literal() { call.evaluator.element_value(typed)? } else { call.evaluator.shown_value(typed)? };
     Ok(Show(call.operand_with(0, value)).into())
 }

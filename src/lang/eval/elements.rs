@@ -284,6 +284,9 @@ impl Elements<'_> {
             }
             form => {
                 let fault = Fault::new(span, format!("expected an element, found {}", self.evaluator.quote(span)));
+                if self.module.is_none() && expression.entries().is_some() {
+                    return Err(fault.hint("lists have no arithmetic; work on their items, as in `[2*n for n in L]`"));
+                }
                 let Form::Angle { names, relations: None } = form else { return Err(fault) };
                 let meant = quoted(&format!("({})", self.evaluator.typed_list(names)));
                 Err(fault.hint(format!("elements and relations are listed in round brackets: {meant}")))
@@ -430,6 +433,8 @@ impl Elements<'_> {
         let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
         if let Some(hint) = lost_generator(self.ring, name) {
             fault.hint(hint)
+        } else if name == "end" && self.evaluator.context.environment.is_in_loop {
+            fault.hint("put `;` or a new line before the `end` of a loop")
         } else if self.knows(&format!("{stem}_{}", &name[stem.len()..])) {
             fault.hint(format!("did you mean `{stem}_{}`?", &name[stem.len()..]))
         } else if self.knows(stem) {

@@ -80,7 +80,12 @@ impl Evaluator<'_> {
         let first_object = |parts: Vec<&Expression>| {
             parts.into_iter().map(|part| self.sort(part)).find(|&sort| sort != Sort::Element).unwrap_or(Sort::Element)
         };
-        let as_module = |sort| if sort == Sort::Ring { Sort::Module } else { sort };
+        // Under an operator, a ring is a module, and a list is an element of one.
+        let as_module = |sort| match sort {
+            Sort::Ring => Sort::Module,
+            Sort::List => Sort::Element,
+            sort => sort,
+        };
         with_stack(|| match &expression.form {
             Form::Name(name) if self.declared_sort(expression).is_none() => self.sort_of_unknown(name),
             Form::Residues(_) if self.rebinds_integers(expression) => Sort::Module,
@@ -97,7 +102,9 @@ impl Evaluator<'_> {
                 Sort::Module if first.bare().name().is_some() => Sort::Module,
                 Sort::Ring | Sort::Module if rest.iter().any(|factor| !factor.divides) => Sort::Ring,
                 Sort::Ring if self.is_named(first.bare()) => Sort::Module,
-                Sort::Element => as_module(first_object(rest.iter().map(|factor| &factor.value).collect())),
+                Sort::Element | Sort::List => {
+                    as_module(first_object(rest.iter().map(|factor| &factor.value).collect()))
+                }
                 sort => sort,
             },
             _ => Sort::Element,

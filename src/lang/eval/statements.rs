@@ -239,7 +239,7 @@ impl Evaluator<'_> {
             }
             Some(Output::Draft(draft)) => self.module_value(draft, expression.span)?,
             Some(Output::Value(value)) => value,
-            None => self.value(expression).map_err(|fault| self.mistaken_statement(expression, fault))?,
+            None => self.shown_value(expression).map_err(|fault| self.mistaken_statement(expression, fault))?,
         };
         let text = self.typed(expression.span);
         let show = Show(Operand { source: text.clone(), text, value });

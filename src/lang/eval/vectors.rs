@@ -34,16 +34,26 @@ impl Evaluator<'_> {
             Ok(element) => return Ok(Value::Element(ring.clone(), ring.normal_form(&element).at(expression.span)?)),
             Err(fault) => fault,
         };
-        for definition in self.definitions().into_iter().rev() {
-            if let Value::Module(module) = &definition.value
-                && !module.slot_names().is_empty()
-                && let Ok(row) = self.vector_in(module, expression)
-            {
-                return Ok(Value::vector(module, row));
-            }
+        if let Some(vector) = self.in_named_generators(expression) {
+            return Ok(vector);
         }
         let is_one_word = expression.children().is_empty() || matches!(expression.form, Form::Call { .. });
         Err(self.undefined_in(expression).filter(|_| is_one_word).unwrap_or(fault))
+    }
+
+    fn in_named_generators(&self, expression: &Expression) -> Option<Value> {
+        self.definitions().into_iter().rev().find_map(|definition| match &definition.value {
+            Value::Module(module) if !module.slot_names().is_empty() => {
+                Some(Value::vector(module, self.vector_in(module, expression).ok()?))
+            }
+            _ => None,
+        })
+    }
+
+    /// What `show` shows. Typed out there, `[1, x]` is an element of the newest module with two named generators.
+    pub fn shown_value(&self, expression: &Expression) -> Checked<Value> {
+        let vector = expression.bare().entries().and_then(|_| self.in_named_generators(expression));
+        vector.map_or_else(|| self.value(expression), Ok)
     }
 
     /// The module of the first image or named vector among the terms and factors.
