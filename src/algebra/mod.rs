@@ -26,7 +26,7 @@ pub use module::{Blueprint, Draft, Module, SlotName, Subquotient, TypedMatrix};
 pub use module::{ScalarBlock, ScalarForm};
 pub use module::{SquareMatrix, SylowRestriction, Symmetry};
 pub use powers::{Order, Powers};
-pub use ring::{AdditiveGenerator, Arrow, Ring, Scalars, Table, TableProduct};
+pub use ring::{AdditiveGenerator, Chain, Ring, Scalars, Table, TableProduct, Vertex};
 pub use ring::{Centre, Parts};
 pub use scalar_polynomial::ScalarPolynomial;
 pub use wording::counted;

@@ -2,7 +2,7 @@
 
 use super::element::act;
 use super::limits::DEFAULT_STEPS;
-use super::{Arrow, Combination, Draft, Element, Group, Module, Order, Ring, TypedMatrix};
+use super::{Chain, Combination, Draft, Element, Group, Module, Order, Ring, TypedMatrix, Vertex};
 use crate::error::Result;
 use crate::linalg::{Matrix, Natural, Random};
 
@@ -81,12 +81,11 @@ impl Ring {
     /// The path algebra with arrows named `p0`, `p1`, ….
     pub fn with_arrows(&self, arrows: &[[usize; 2]]) -> Self {
         let first = self.generator_names().len();
-        let arrow = |(index, ends): (usize, &[usize; 2])| Arrow {
-            name: format!("p{}", first + index),
-            source: ends[0].into(),
-            target: ends[1].into(),
+        let arrow = |(index, ends): (usize, &[usize; 2])| Chain {
+            name: Some(format!("p{}", first + index)),
+            vertices: ends.iter().map(|&end| Vertex::Number(end.into())).collect(),
         };
-        self.paths(arrows.iter().enumerate().map(arrow).collect()).unwrap()
+        self.path_algebra(&arrows.iter().enumerate().map(arrow).collect::<Vec<_>>()).unwrap()
     }
 
     pub fn finite_order(&self) -> Natural {

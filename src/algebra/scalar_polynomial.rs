@@ -88,12 +88,27 @@ impl ScalarPolynomial {
         if exponent % 2 == 1 { self.product(&square) } else { square }
     }
 
+    /// The c of a polynomial x − c.
+    pub fn root(&self) -> Option<Element> {
+        let root = (self.degree() == 1).then(|| self.lower_coefficients().negated())?;
+        let powers = self.scalars.powers();
+        Some(Element::on_basis(&root, 0, |power| powers[power].clone()))
+    }
+
+    /// As [`Self::element`], but x − c shows its root.
+    pub fn as_factor(&self) -> Element {
+        match self.root().filter(|_| *self.scalars.characteristic() != Natural::from(2u8)) {
+            Some(root) => Element::generator(self.scalars.generator_count()) - root,
+            None => self.element(),
+        }
+    }
+
     /// The polynomial from the top down, in a ring whose first generators are those of the scalars and then x.
-    /// With `signed`, a coefficient past half the characteristic is written as a negative number.
-    pub fn element(&self, signed: bool) -> Element {
+    /// A coefficient past half the characteristic is written as a negative number.
+    pub fn element(&self) -> Element {
         let variable = Element::generator(self.scalars.generator_count());
         let characteristic = self.scalars.characteristic();
-        let integer = |value: Natural| match signed && &value * 2u8 > *characteristic {
+        let integer = |value: Natural| match &value * 2u8 > *characteristic {
             true => -Element::integer(characteristic - value),
             false => Element::integer(value),
         };

@@ -68,7 +68,7 @@ impl Answer for Iso {
 }
 
 /// The ring element that tells two modules apart, as it is typed.
-fn telling_element(ring: &Ring, difference: &KernelDifference) -> String {
+pub(super) fn telling_element(ring: &Ring, difference: &KernelDifference) -> String {
     let term = |term: &Term| {
         let letters = term.letters.chunk_by(|a, b| a == b).map(|run| Element::generator(run[0]).power(run.len()));
         Element::product([Element::integer(term.coefficient.clone())].into_iter().chain(letters))

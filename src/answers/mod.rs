@@ -1,14 +1,18 @@
 //! What each command found. One type for each kind of answer gives its value, its words, its JSON and its proof.
 
+mod candidates;
 mod comparison;
 mod generation;
 mod hom;
 mod isomorphism;
 mod lattice;
+mod letters;
 mod nilpotency;
 mod proof;
 mod show;
+mod square_matrices;
 mod structure;
+mod sylow;
 pub mod trace;
 
 pub use comparison::{Pair, Splitter, Summand};
@@ -19,7 +23,9 @@ pub use lattice::{Submodules, lattice_picture, summands_picture};
 pub use nilpotency::{Approx, Nilpotent};
 pub use proof::{Names, Step};
 pub use show::{OrderOf, Plain, Show, description};
+pub use square_matrices::{MatrixPolynomial, PolynomialKind, Similar};
 pub use structure::{Decompose, Factors, LoewyLayers, Projective, Simple, Simples};
+pub use sylow::ProjectiveBySylow;
 
 use crate::algebra::{Map, Ring};
 use crate::error::Result;

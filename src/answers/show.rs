@@ -58,11 +58,8 @@ fn ring_description(ring: &Ring) -> Text {
 }
 
 fn group_description(group: &Group) -> Text {
-    /// On more points than this, the order may take a while.
-    const QUICK_DEGREE: usize = 64;
-    let order = (group.degree() <= QUICK_DEGREE).then(|| group.order().ok()).flatten();
-    let order = order.map(|order| text!(" of order {}", &order)).unwrap_or_default();
-    text!("a group{}, permuting {}", order, counted(group.degree(), "point"))
+    let order = group.order_if_quick().map(|order| text!(" of order {}", &order)).unwrap_or_default();
+    text!("a group{}, {}", order, group.kind())
 }
 
 pub struct Show(pub Operand<Value>);
@@ -236,9 +233,7 @@ impl Answer for OrderOf {
         let show = group.is_some().then(|| format!("show {}", self.subject.source));
         let claim = match (group, &self.subject.value, &self.order) {
             (Some(group), ..) => text!("As a group, {} is {}.", self.subject.name(), phrases::group(&group)),
-            (_, Value::Group(_), _) => {
-                text!("That is the product of the orbit lengths along a chain of point stabilisers.")
-            }
+            (_, Value::Group(group), _) => text!("That is {}.", group.order_reason()),
             (.., Value::Infinite) => text!("Infinitely many of its elements have different normal forms."),
             _ => text!("That many of its elements have different normal forms."),
         };

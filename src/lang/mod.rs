@@ -20,6 +20,7 @@ mod settings;
 
 mod eval;
 
+pub mod advice;
 mod builtins;
 mod stored;
 

@@ -14,6 +14,8 @@ pub struct Outcome {
     pub report: Report,
     /// Empty unless the statement was traced.
     pub trace: Vec<solve::Step>,
+    /// Whether the statement itself said `trace`.
+    pub wants_trace: bool,
     /// For `why` and `ask`.
     pub proof: Option<Vec<answers::Step>>,
     /// Where the line is legal, but probably not what was meant.

@@ -124,6 +124,7 @@ impl Session {
             statement: statement.clone(),
             report,
             trace,
+            wants_trace: prefixes.trace,
             proof,
             notes,
             elapsed: prefixes.time.then(|| started.elapsed()),

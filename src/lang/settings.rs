@@ -13,6 +13,8 @@ pub struct Settings {
     pub student: Option<String>,
     /// How long a noncommutative presentation may take to close.
     pub steps: u64,
+    /// Whether groups come from a stored file. Their presentations closed when it was saved, so they get any steps.
+    pub is_stored: bool,
     pub trace: bool,
     /// Whether only values will be shown, so that what merely illustrates them can be left out.
     pub brief: bool,
@@ -20,6 +22,21 @@ pub struct Settings {
 
 impl Default for Settings {
     fn default() -> Settings {
-        Settings { method: Method::Auto, seed: 0, student: None, steps: DEFAULT_STEPS, trace: false, brief: false }
+        Settings {
+            method: Method::Auto,
+            seed: 0,
+            student: None,
+            steps: DEFAULT_STEPS,
+            is_stored: false,
+            trace: false,
+            brief: false,
+        }
+    }
+}
+
+impl Settings {
+    /// How long a coset enumeration may take.
+    pub fn coset_steps(&self) -> u64 {
+        if self.is_stored { u64::MAX } else { self.steps }
     }
 }

@@ -14,7 +14,8 @@ pub fn outcome(outcome: &Outcome, brief: bool, at_prompt: bool) -> Result<Vec<Bl
     let mut blocks = match &outcome.report {
         Report::Answer(answered) => answer(&*answered.answer, outcome, brief)?,
         Report::Assertion(assertion) => {
-            let is_explained = outcome.proof.is_some() || !outcome.trace.is_empty() || outcome.latex;
+            let is_explained =
+                outcome.proof.is_some() || outcome.wants_trace || !outcome.trace.is_empty() || outcome.latex;
             let answered = assertion.subject.answered.as_ref().filter(|_| is_explained);
             let mut blocks = answered.map_or(Ok(Vec::new()), |it| answer(&*it.answer, outcome, brief))?;
             blocks.extend((acknowledges && assertion.held).then(|| yes("It holds.").into()));
@@ -66,8 +67,18 @@ fn list(definitions: &[Definition]) -> Block {
 
 /// The steps of the statement's command, if it was traced.
 pub(super) fn traced(outcome: &Outcome) -> Result<Vec<Block>> {
-    let Some(answered) = outcome.report.answered().filter(|_| !outcome.trace.is_empty()) else { return Ok(Vec::new()) };
-    Ok(answered.answer.scene()?.map_or_else(Vec::new, |scene| trace::trace(&scene, &outcome.trace)))
+    let Some(answered) = outcome.report.answered() else { return Ok(Vec::new()) };
+    let scene = if outcome.trace.is_empty() { None } else { answered.answer.scene()? };
+    Ok(match scene {
+        Some(scene) => trace::trace(&scene, &outcome.trace),
+        None if outcome.wants_trace => {
+            vec![
+                aside(text!("`trace` has nothing to add: `{}` took no steps here that it can show.", answered.command))
+                    .into(),
+            ]
+        }
+        None => Vec::new(),
+    })
 }
 
 fn answer(answer: &dyn Answer, outcome: &Outcome, brief: bool) -> Result<Vec<Block>> {
@@ -78,7 +89,10 @@ fn answer(answer: &dyn Answer, outcome: &Outcome, brief: bool) -> Result<Vec<Blo
         None => answer.blocks()?,
     });
     let with_checks = |step: &Step| [step.claim.clone().into(), Block::Statements(step.checks.clone()).indented()];
-    blocks.extend(outcome.proof.iter().map(|steps| Block::Indented(steps.iter().flat_map(with_checks).collect())));
+    blocks.extend(outcome.proof.iter().map(|steps| match &steps[..] {
+        [] => Block::from(aside(text!("`why` has nothing to add to this answer."))).indented(),
+        steps => Block::Indented(steps.iter().flat_map(with_checks).collect()),
+    }));
     Ok(blocks)
 }
 

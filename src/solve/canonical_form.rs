@@ -134,8 +134,7 @@ mod tests {
                 let matrix = random_matrix(&ring, &mut random);
                 let polynomial = matrix.characteristic_polynomial();
                 assert_eq!(polynomial.degree(), matrix.size());
-                let quotient =
-                    ring.polynomials(&["x".to_owned()]).unwrap().quotient(vec![polynomial.element(true)], 1_000);
+                let quotient = ring.polynomials(&["x".to_owned()]).unwrap().quotient(vec![polynomial.element()], 1_000);
                 crate::algebra::Module::from_free_matrices(&quotient, matrix.size(), vec![matrix.action().clone()])
                     .unwrap();
             }

@@ -165,7 +165,7 @@ impl Element {
     }
 
     /// The same element of the opposite ring.
-    pub(in crate::algebra) fn reversed(&self) -> Self {
+    pub fn reversed(&self) -> Self {
         self.evaluate(Substitution { image: Self::Generator, reversed: true }).expect("substitution cannot fail")
     }
 
@@ -178,6 +178,11 @@ impl Element {
     /// The letters that it has when its powers are written as products, or `u64::MAX`.
     pub(super) fn length(&self) -> u64 {
         self.evaluate(Count::Length).expect("counting cannot fail")
+    }
+
+    /// A bound on its degree in one generator.
+    pub fn degree_in(&self, generator: usize) -> u64 {
+        self.substituted(|index| if index == generator { Self::Generator(index) } else { Self::one() }).degree()
     }
 
     /// A bound on the length of its words once it is multiplied out, or `u64::MAX`.

@@ -189,7 +189,11 @@ impl Chain {
     }
 
     pub fn order(&self) -> Natural {
-        self.levels.iter().map(|level| Natural::from(level.transversal.len())).product()
+        self.orbit_lengths().map(Natural::from).product()
+    }
+
+    pub fn orbit_lengths(&self) -> impl Iterator<Item = usize> {
+        self.levels.iter().map(|level| level.transversal.len())
     }
 
     /// Relations that present the group, together with the orders of its generators.

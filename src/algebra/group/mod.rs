@@ -3,6 +3,7 @@
 mod chain;
 mod classical;
 mod cosets;
+mod definition;
 mod enumeration;
 mod linear;
 mod listing;
@@ -20,7 +21,6 @@ pub use classical::Classical;
 pub(super) use permutation::Permutation;
 pub use word::GroupWord;
 
-use super::wording::{listed, shortened};
 use super::{Element, Ring, SquareMatrix, limits};
 use crate::error::{Error, Result};
 use crate::linalg::Natural;
@@ -33,7 +33,6 @@ use num_traits::Zero;
 use presented::Presentation;
 use product::Product;
 use std::collections::HashSet;
-use std::fmt;
 use std::sync::{Arc, OnceLock};
 use subgroup::Embedded;
 
@@ -207,6 +206,20 @@ impl Group {
         }
     }
 
+    /// The order, if it comes by a formula or from few points.
+    pub fn order_if_quick(&self) -> Option<Natural> {
+        const QUICK_DEGREE: usize = 64;
+        const QUICK_VECTORS: usize = 256;
+        let is_quick = match &self.0.origin {
+            Origin::Product(product) => return product.factors.iter().map(Self::order_if_quick).product(),
+            Origin::Presented(_) | Origin::Linear(Linear { name: Some(_), .. }) => true,
+            Origin::Subgroup(Embedded { order: Some(_), .. }) => true,
+            Origin::Linear(linear) => linear.generators[0].group().order() <= QUICK_VECTORS.into(),
+            Origin::Permutations | Origin::Named(_) | Origin::Subgroup(_) => self.degree() <= QUICK_DEGREE,
+        };
+        is_quick.then(|| self.order().ok()).flatten()
+    }
+
     pub fn is_abelian(&self) -> bool {
         let generators = match &self.0.origin {
             Origin::Product(product) => return product.factors.iter().all(Self::is_abelian),
@@ -252,62 +265,6 @@ impl Group {
         let order = |(index, generator): (usize, &Permutation)| Element::generator(index).power(generator.order());
         self.generators().iter().enumerate().map(order).map(|power| power - Element::one()).collect()
     }
-
-    /// Text that defines the group.
-    pub fn definition(&self) -> String {
-        match &self.0.origin {
-            Origin::Named(Name { family, n }) => format!("{family:?}({n})"),
-            Origin::Linear(Linear { name: Some(name), .. }) => name.written(),
-            Origin::Product(product) => product.written(),
-            Origin::Subgroup(Embedded { whole, written, .. }) => {
-                format!("subgroup({}, {})", whole.operand(), listed(written))
-            }
-            Origin::Permutations | Origin::Presented(_) | Origin::Linear(_) => self.generators_written(),
-        }
-    }
-
-    /// The definition, in brackets if it ends in `over` and a ring.
-    pub(super) fn operand(&self) -> String {
-        match &self.0.origin {
-            Origin::Linear(Linear { name: None, .. }) => format!("({})", self.definition()),
-            _ => self.definition(),
-        }
-    }
-
-    /// What the generators are: `<a = (1,2,3), b = (1,2)>`, or the same with matrices or relators.
-    pub fn generators_written(&self) -> String {
-        let names = self.generator_names();
-        match &self.0.origin {
-            Origin::Presented(presentation) => presentation.written(names),
-            Origin::Linear(linear) => linear.written(names),
-            Origin::Subgroup(Embedded { written, .. }) => {
-                format!("<{}>", listed(names.iter().zip(written).map(|(name, value)| format!("{name} = {value}"))))
-            }
-            Origin::Product(product)
-                if !product.factors.iter().all(Self::is_of_permutations) || self.points().is_err() =>
-            {
-                format!("<{}>", listed(names))
-            }
-            Origin::Permutations | Origin::Named(_) | Origin::Product(_) => self.cycles_written(),
-        }
-    }
-
-    /// Whether its elements are typed as permutations, and in no other way but words.
-    pub fn is_of_permutations(&self) -> bool {
-        !self.rests_on_presentation() && self.linear().is_none()
-    }
-
-    fn cycles_written(&self) -> String {
-        // A cycle of length 1 keeps the last point when nothing moves it.
-        let last = self.degree().checked_sub(1);
-        let mut idle = last.filter(|&last| self.generators().iter().all(|generator| generator.image(last) == last));
-        let generators = self.0.names.iter().zip(self.generators()).map(|(name, generator)| {
-            let cycles = generator.cycles().into_iter().chain(idle.take().map(|last| vec![last]));
-            let cycles = cycles.map(|cycle| listed(cycle.iter().map(|point| point + 1)).replace(' ', ""));
-            format!("{name} = ({})", cycles.collect::<Vec<_>>().join(")("))
-        });
-        format!("<{}>", listed(generators))
-    }
 }
 
 /// The points of a cycle, from 0.
@@ -338,12 +295,5 @@ impl PartialEq for Group {
             _ if self.rests_on_presentation() != other.rests_on_presentation() => false,
             _ => self.points().is_ok() && self.points() == other.points(),
         }
-    }
-}
-
-/// The definition, cut short for a message.
-impl fmt::Display for Group {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&shortened(&self.definition(), 100))
     }
 }

@@ -125,6 +125,12 @@ impl Group {
         name.group(["i", "j"], [i, j])
     }
 
+    /// The Klein four-group, as the normal subgroup of Sym(4).
+    pub fn klein() -> Self {
+        let generators = [1, 2].map(|mask| Permutation::from_fn(4, |point| point ^ mask)).into();
+        Self::new(Origin::Permutations, vec!["a".to_owned(), "b".to_owned()], Points { degree: 4, generators })
+    }
+
     pub fn symmetric(n: &Natural) -> Result<Self> {
         let name @ Name { n, .. } = Name::new(Family::Sym, n)?;
         name.group(["a", "b"], [Permutation::cycle(n, 0..n), Permutation::cycle(n, 0..n.min(2))])

@@ -42,6 +42,17 @@ impl GroupWord {
         self.power(-1)
     }
 
+    /// Whether it has a power, or a product of generators.
+    pub fn multiplies(&self) -> bool {
+        match self {
+            Self::Power(..) => true,
+            Self::Product(factors) => {
+                factors.iter().any(Self::multiplies) || factors.iter().filter(|it| **it != Self::IDENTITY).count() > 1
+            }
+            Self::Generator(_) | Self::Cycle(_) | Self::Matrix(_) => false,
+        }
+    }
+
     /// The word with its powers written out.
     pub(super) fn letters(&self) -> Result<Vec<Letter>> {
         let within = |length: Natural| limits::within(&length, limits::WORD_LENGTH, "this relation", "letters");

@@ -3,7 +3,7 @@
 
 use super::presented::Subquotient;
 use super::slots::{SlotName, Slots};
-use super::{Module, infinite_ring};
+use super::{Module, Origin, infinite_ring};
 use crate::algebra::wording::counted;
 use crate::algebra::{Combination, Element, Ring, limits};
 use crate::error::{Error, Result};
@@ -118,6 +118,24 @@ impl Draft {
 
     pub fn ring(&self) -> &Ring {
         &self.0.ring
+    }
+
+    /// Whether it was made as a submodule of another.
+    pub fn is_built_as_submodule(&self) -> bool {
+        match &self.0.form {
+            Form::Finite(module) => matches!(*module.origin, Origin::Submodule { .. } | Origin::Spanned(_)),
+            form => matches!(form, Form::Submodule(..)),
+        }
+    }
+
+    /// Whether it was made as the ring, or from that by taking submodules.
+    pub fn is_built_as_ideal(&self) -> bool {
+        match &self.0.form {
+            Form::Finite(module) => matches!(&*module.ambient().origin, Origin::Regular(ring) if ring == self.ring()),
+            Form::Submodule(whole, _) => whole.is_built_as_ideal(),
+            Form::Free => self.slot_count() == 1,
+            Form::Sum(_) | Form::Quotient(..) => false,
+        }
     }
 
     pub fn slot_count(&self) -> usize {

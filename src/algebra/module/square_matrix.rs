@@ -107,15 +107,15 @@ impl SquareMatrix {
         Ok(FreeSpace::new(&self.ring, &self.size().into())?.expanded_module([self.action.clone()]).representation)
     }
 
-    /// The rows, as the user would type them.
-    pub fn entries(&self) -> Vec<Vec<Element>> {
+    /// An entry, where the user would type it.
+    pub fn entry(&self, row: usize, column: usize) -> Element {
         let degree = self.scalars.degree();
-        let powers = self.scalars.powers();
-        let entry = |row: usize, column: usize| {
-            let coefficient = |power: usize| Element::integer(self.action.get(column * degree, row * degree + power));
-            Element::sum(powers.iter().enumerate().map(|(power, value)| coefficient(power) * value.clone()))
-        };
-        (0..self.size()).map(|row| (0..self.size()).map(|column| entry(row, column)).collect()).collect()
+        let coefficient = |power: usize| Element::integer(self.action.get(column * degree, row * degree + power));
+        Element::sum(self.scalars.powers().into_iter().enumerate().map(|(power, value)| coefficient(power) * value))
+    }
+
+    pub fn entries(&self) -> Vec<Vec<Element>> {
+        (0..self.size()).map(|row| (0..self.size()).map(|column| self.entry(row, column)).collect()).collect()
     }
 
     pub fn characteristic_polynomial(&self) -> ScalarPolynomial {

@@ -1,6 +1,5 @@
 //! Building rings from smaller ones. Nothing here computes more than names.
 
-use super::quiver::{Arrow, Chain, Vertex};
 use super::quotient::Quotient;
 use super::shape::{Shape, Units};
 use super::{Construction, Generators, Ring, Scalars};
@@ -114,15 +113,6 @@ impl Ring {
         let names =
             Generators::brought(units.all.iter().map(|unit| format!("e{}{between}{}", unit.row + 1, unit.column + 1)));
         self.extended(Shape::Matrices(units), &[&names])
-    }
-
-    /// The path algebra, on the vertices from 1 to the largest that an arrow mentions.
-    pub fn paths(&self, arrows: Vec<Arrow>) -> Result<Self> {
-        let chain = |arrow: Arrow| Chain {
-            name: Some(arrow.name),
-            vertices: vec![Vertex::Number(arrow.source), Vertex::Number(arrow.target)],
-        };
-        self.path_algebra(&arrows.into_iter().map(chain).collect::<Vec<_>>())
     }
 
     /// The quotient by a two-sided ideal. A noncommutative Gröbner basis gets so many steps.

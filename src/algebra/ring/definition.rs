@@ -25,6 +25,11 @@ impl Ring {
         self.written(Purpose::TypingBack)
     }
 
+    /// For a message, as it stands before `[x]`.
+    pub fn as_operand(&self) -> String {
+        shortened(&self.operand(Purpose::Message, matches!(self.construction(), Construction::Quotient(_))), SHOWN)
+    }
+
     fn written(&self, purpose: Purpose) -> String {
         let names = self.generator_names();
         match self.construction() {

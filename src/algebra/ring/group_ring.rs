@@ -4,6 +4,7 @@ use super::shape::Shape;
 use super::{Construction, Ring};
 use crate::algebra::Group;
 use crate::error::{Error, Result};
+use num_traits::Zero;
 
 /// B[G].
 #[derive(Clone, Copy)]
@@ -25,6 +26,13 @@ impl Ring {
         self.as_group_ring().ok_or_else(|| {
             Error::Invalid(format!("{what} needs a group ring, such as Z/4[Sym(3)], and {self} is not one"))
         })
+    }
+
+    /// Whether it is a group ring over its scalars, for which a Sylow subgroup is a far shorter way than the table.
+    pub fn is_large_group_ring(&self) -> Result<bool> {
+        const TABULATED_ORDER: usize = 200;
+        let Ok(group) = self.group("") else { return Ok(false) };
+        Ok(group.order()? > TABULATED_ORDER.into() || self.scalars()?.characteristic().is_zero())
     }
 
     /// [`Self::scalars`], with the name that the user gave to z.

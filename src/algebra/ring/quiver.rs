@@ -8,14 +8,6 @@ use crate::linalg::Natural;
 use num_traits::{One, Zero};
 use std::collections::{HashMap, HashSet};
 
-/// An arrow as it is typed, between vertices counted from 1.
-#[derive(Clone, Debug)]
-pub struct Arrow {
-    pub name: String,
-    pub source: Natural,
-    pub target: Natural,
-}
-
 /// A vertex as it is typed.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Vertex {
@@ -57,9 +49,6 @@ impl Ring {
         let mut quiver = Quiver { vertices: vertices.len(), arrows: Vec::new() };
         let mut names = Vec::new();
         for chain in chains {
-            if let Some(name) = chain.name.as_ref().filter(|_| chain.vertices.len() != 2) {
-                return Err(Error::Invalid(format!("{name} can name just one arrow, as in {name}: 1 -> 2")));
-            }
             for pair in chain.vertices.windows(2) {
                 quiver.arrows.push(Ends { source: positions[&pair[0]], target: positions[&pair[1]] });
                 names.extend(chain.name.clone().or_else(|| spare.next()));

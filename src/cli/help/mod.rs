@@ -4,6 +4,7 @@
 //! chapter and `=` a topic, with its other names after commas.
 
 use super::library;
+use crate::lang::advice::advice_for;
 use crate::lang::words::closest;
 use crate::lang::{BUILTINS, Builtin};
 use crate::render::markup::{Block, Text, Tone, text};
@@ -159,6 +160,12 @@ fn unknown(request: &str, topics: &[Topic]) -> Vec<Block> {
     let mentions = |topic: &&Topic| topic.paragraphs.iter().any(|it| it.to_lowercase().contains(&lowercase));
     let mentioning: Vec<&Topic> = topics.iter().filter(mentions).take(8).collect();
     let advice = match closest(request, all_names) {
+        _ if let Some(advice) = advice_for(request) => {
+            text!(&format!(
+                "{}.",
+                advice.strip_prefix("write").map_or(advice.to_owned(), |rest| format!("Write{rest}"))
+            ))
+        }
         Some(name) => text!("Did you mean `help {}`?", name),
         None if request.len() > 3 && !mentioning.is_empty() => text!("It is mentioned under {}.", list(mentioning)),
         None => text!("`help topics` lists what there is."),

@@ -3,11 +3,13 @@
 mod comparing;
 mod files;
 mod generators;
+mod group_modules;
 mod groups;
 mod matrices;
 mod modules;
 mod rings;
 mod showing;
+mod square_matrices;
 mod structure;
 mod values;
 
@@ -25,4 +27,6 @@ pub const BUILTINS: Table = Table(&[
     Chapter { title: "Groups", builtins: groups::BUILTINS },
     Chapter { title: "Modules", builtins: modules::BUILTINS },
     Chapter { title: "Modules from matrices", builtins: matrices::BUILTINS },
+    Chapter { title: "Modules over group rings", builtins: group_modules::BUILTINS },
+    Chapter { title: "Square matrices", builtins: square_matrices::BUILTINS },
 ]);

@@ -1,7 +1,8 @@
 //! Modules made from other modules, and from maps.
 
 use crate::algebra::{Draft, Map, Module};
-use crate::lang::diagnostic::Checked;
+use crate::answers::Pair;
+use crate::lang::diagnostic::{Checked, Fault, quoted};
 use crate::lang::eval::{Builtin, CONSTRUCTOR, Call, Output, Parameter, RingOf};
 use crate::lang::syntax::Expression;
 use crate::linalg::Natural;
@@ -100,7 +101,7 @@ pub const BUILTINS: &[Builtin] = &[
             > ring R = Z
             > order tensor(Z/4, Z/6)     # 2
         ",
-        run: |call| Ok(call.get::<Module>(0).tensor(&call.get(1))?.into()),
+        run: tensor,
         ..CONSTRUCTOR
     },
     Builtin {
@@ -187,6 +188,19 @@ pub const BUILTINS: &[Builtin] = &[
 
 fn submodule(call: &Call, whole: &Draft, members: &[Expression]) -> Checked<Output> {
     Ok(whole.submodule(call.evaluator.members(whole, members)?).into())
+}
+
+fn tensor(call: &Call) -> Checked<Output> {
+    let Pair { left, right } = call.pair();
+    let kron = quoted(&format!("kron({}, {})", left.text, right.text));
+    let advice = format!("for the tensor product of representations, write {kron}");
+    let is_group_ring = left.value.ring().as_group_ring().is_some();
+    let product = left.value.tensor(&right.value).map_err(Fault::from);
+    let product = product.map_err(|fault| if is_group_ring { fault.hint(&advice) } else { fault })?;
+    if is_group_ring {
+        call.evaluator.note("tensor over a group ring", format!("`tensor` is over the whole group ring; {advice}"));
+    }
+    Ok(product.into())
 }
 
 fn coker(call: &Call) -> Checked<Output> {

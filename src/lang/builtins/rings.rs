@@ -1,6 +1,6 @@
 //! The constructors of rings.
 
-use crate::algebra::{AdditiveGenerator, Arrow, Module, Ring, TableProduct};
+use crate::algebra::{AdditiveGenerator, Chain, Module, Ring, TableProduct, Vertex};
 use crate::lang::diagnostic::{At, Checked};
 use crate::lang::eval::{Builtin, CONSTRUCTOR, Call, Output, Parameter, RingOf, labelled, new_names, split};
 use crate::lang::syntax::{Expression, Form};
@@ -111,10 +111,16 @@ pub const BUILTINS: &[Builtin] = &[
         example: "Path(GF(2), a: 1 -> 2)",
         help: "
             : Path(B, a: 1 -> 2, b: 2 -> 3)
+            : Path(B, 1 -> 2 -> 3)
+            : Path(B, a: v -> w, u)
             The path algebra of a quiver over B.
 
             Its generators are the arrows, and `e1`, `e2` and so on for the vertices. The path `b*a` is a first, then b.
             Its modules are the quiver's representations; see `help rep`.
+
+            Arrows without a name are `a1`, `a2` and so on. A vertex `v` with a name has the idempotent `e_v`, and comes
+            after those with numbers. A vertex may stand alone.
+            > order Path(GF(2), 1 -> 2 -> 3)     # 64
             > ring R = Path(GF(2), a: 1 -> 2, b: 2 -> 3)/(b*a)
             > order R     # 32
         ",
@@ -189,16 +195,28 @@ fn field(call: &Call) -> Checked<Output> {
 }
 
 fn path_algebra(call: &Call) -> Checked<Output> {
-    let not_arrow = |span| call.misused(span, "expected an arrow: its name, `:`, and the vertices that it joins");
-    let parts = call.arguments[1..].iter().map(|arrow| labelled(arrow).ok_or_else(|| not_arrow(arrow.span)));
-    let (labels, ends): (Vec<_>, Vec<_>) = parts.collect::<Checked<_>>()?;
-    let arrows = new_names(labels)?.into_iter().zip(ends).map(|(name, ends)| match &ends.form {
-        Form::Arrows(vertices) if let [from, to] = &vertices[..] => {
-            Ok(Arrow { name, source: call.evaluator.natural(from)?, target: call.evaluator.natural(to)? })
-        }
-        _ => Err(not_arrow(ends.span)),
-    });
-    Ok(call.get::<Ring>(0).paths(arrows.collect::<Checked<_>>()?)?.into())
+    let items = &call.arguments[1..];
+    new_names(items.iter().filter_map(labelled).map(|(label, _)| label))?;
+    let chains = items.iter().map(|item| chain(call, item)).collect::<Checked<Vec<Chain>>>()?;
+    Ok(call.get::<Ring>(0).path_algebra(&chains)?.into())
+}
+
+/// `a: v -> w`, `1 -> 2 -> 3`, or a vertex alone.
+fn chain(call: &Call, item: &Expression) -> Checked<Chain> {
+    let name = labelled(item).and_then(|(label, _)| label.name());
+    let ends = labelled(item).map_or(item, |(_, ends)| ends);
+    let vertices = if let Form::Arrows(vertices) = &ends.form { vertices } else { std::slice::from_ref(ends) };
+    if let Some(name) = name.filter(|_| vertices.len() != 2) {
+        return Err(
+            call.misused(ends.span, format!("`{name}` names one arrow, so it needs two vertices with `->` between"))
+        );
+    }
+    let vertex = |typed: &Expression| match typed.name() {
+        _ if call.evaluator.is_arithmetic(typed) => call.evaluator.natural(typed).map(Vertex::Number),
+        Some(name) => Ok(Vertex::Name(name.to_owned())),
+        None => Err(call.misused(typed.span, "expected a vertex: a number from 1, or a name")),
+    };
+    Ok(Chain { name: name.map(str::to_owned), vertices: vertices.iter().map(vertex).collect::<Checked<_>>()? })
 }
 
 fn table(call: &Call) -> Checked<Output> {

@@ -2,7 +2,7 @@
 
 use crate::algebra::{Module, Representation, Ring};
 use crate::answers::{
-    self, Decompose, Factors, LoewyLayers, Operand, Picture, Projective, Simple, Simples, Submodules,
+    self, Decompose, Factors, LoewyLayers, Operand, Picture, Projective, ProjectiveBySylow, Simple, Simples, Submodules,
 };
 use crate::error::{Error, Result};
 use crate::lang::diagnostic::{Checked, Fault};
@@ -252,6 +252,9 @@ fn layers(call: &Call) -> Checked<Output> {
 
 fn projective(call: &Call) -> Checked<Output> {
     let module = call.operand::<Module>(0);
+    if module.value.ring().is_large_group_ring()? {
+        return Ok(ProjectiveBySylow { restrictions: module.value.sylow_restrictions()?, module }.into());
+    }
     let regular = &module.value.ring().table()?.regular;
     let find = |catalogue: &mut Catalogue| solve::projectivity(regular, module.value.representation(), catalogue);
     let (test, catalogue) = with_catalogue(call, module.value.ring(), find)?;

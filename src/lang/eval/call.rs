@@ -57,7 +57,8 @@ impl<'a> Evaluator<'a> {
     pub(super) fn call(&self, used: Use) -> Checked<Output> {
         // Modules can be large, and no one asks for their sort by evaluating them.
         let is_kept = used.builtin.gives != Sort::Module || used.builtin.ring == RingOf::Another;
-        if is_kept { self.once(used.span, || self.run(used)) } else { self.run(used) }
+        let output = if is_kept { self.once(used.span, || self.run(used)) } else { self.run(used) };
+        output.map_err(|fault| self.comparing_structures(used, fault))
     }
 
     fn run(&self, used: Use) -> Checked<Output> {

@@ -1,16 +1,16 @@
 //! What the evaluator may read of its session, and what it gathers during one statement.
 
-use super::builtin::Table;
+use super::builtin::{Builtin, Table};
 use crate::algebra::{Module, Ring};
 use crate::error::Result;
 use crate::lang::diagnostic::{Checked, Fault};
-use crate::lang::limits;
 use crate::lang::memory::Memory;
 use crate::lang::scope::{Binding, Current, Scope};
 use crate::lang::settings::Settings;
 use crate::lang::source::Span;
 use crate::lang::syntax::Word;
 use crate::lang::text::{Statement, Usage, Vocabulary};
+use crate::lang::{advice, limits};
 use crate::monitor;
 use crate::solve::Trace;
 use crate::value::{Sort, Value};
@@ -98,6 +98,16 @@ impl Vocabulary for Environment<'_> {
 
     fn commands(&self) -> Vec<&'static str> {
         self.builtins.commands().collect()
+    }
+
+    fn lead(&self, word: &str) -> Option<String> {
+        let has_word = |builtin: &&Builtin, reading: &str| {
+            let is_name = builtin.names().any(|name| name.len() > 1 && advice::plain(name) == reading);
+            is_name || builtin.synonyms.iter().any(|synonym| advice::plain(synonym) == reading)
+        };
+        let synonym = |reading: &String| self.builtins.all().find(|builtin| has_word(builtin, reading));
+        let suggestion = || Some(format!("did you mean `{}`?", advice::readings(word).iter().find_map(synonym)?.name));
+        advice::advice_for(word).map(str::to_owned).or_else(suggestion)
     }
 }
 

@@ -437,6 +437,8 @@ impl Elements<'_> {
             fault.hint("put `;` or a new line before the `end` of a loop")
         } else if self.knows(&format!("{stem}_{}", &name[stem.len()..])) {
             fault.hint(format!("did you mean `{stem}_{}`?", &name[stem.len()..]))
+        } else if let Some(hint) = crate::lang::advice::advice_for(name).filter(|_| name.len() > 2) {
+            fault.hint(hint)
         } else if self.knows(stem) {
             fault.hint(format!("a power is written `{stem}^{}`", &name[stem.len()..]))
         } else if let Some(word) = words::closest(name, known.iter().map(String::as_str)) {

@@ -34,9 +34,13 @@ impl Evaluator<'_> {
             }
             Form::Residues(order) => Ok(Module::cyclic(&ring_or_integers(), &self.modulus(order)?).at(span)?.into()),
             Form::Sum(terms) => self.direct_sum(terms),
-            Form::Power { base, exponent } => self.draft(base)?.power(&self.natural(exponent)?).at(span),
+            Form::Power { base, exponent } => {
+                let module = self.draft(base)?;
+                self.note_power(inner, &module);
+                module.power(&self.natural(exponent)?).at(span)
+            }
             Form::Product { first, rest } => self.quotients(inner, first, steps(rest)?),
-            Form::Angle { names, relations } if self.sort(inner) == Sort::Module => {
+            Form::Angle { names, relations } if relations.is_some() || self.sort(inner) == Sort::Module => {
                 let ring = self.ring_for(span)?;
                 if relations.is_none() && self.are_elements(names, &ring) {
                     return Err(self.ideal_in_angles(inner, names));
@@ -82,6 +86,7 @@ impl Evaluator<'_> {
         for (part, term) in parts.iter().zip(terms) {
             ring.require_same(part.ring()).at(term.span)?;
         }
+        self.note_direct_sum(terms, &parts);
         Draft::direct_sum(&ring, parts).at(terms[0].span.to(terms[terms.len() - 1].span))
     }
 

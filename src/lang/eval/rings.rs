@@ -48,6 +48,7 @@ impl Evaluator<'_> {
             }
             None => self.ideal(divisor, ring)?,
         };
+        self.note_relations(ring, &relations);
         Ok(ring.quotient(relations, steps))
     }
 
@@ -65,18 +66,31 @@ impl Evaluator<'_> {
     fn adjoin(&self, base: &Ring, brackets: &Expression) -> Checked<Ring> {
         let span = brackets.span;
         match &brackets.form {
-            Form::Square(items) if matches!(&items[..], [only] if self.sort(only) == Sort::Group) => {
-                base.group_ring(&self.group(&items[0])?).at(span)
+            Form::Square(items) if matches!(&items[..], [only] if self.is_group_in_brackets(only)) => {
+                base.group_ring(&self.over(base).group(&items[0])?).at(span)
             }
             Form::Square(items) if matches!(&items[..], [Expression { form: Form::Call { .. }, .. }]) => {
                 Err(self.not_a("a group", &items[0]))
             }
-            Form::Square(items) => base.polynomials(&new_names(items)?).at(span),
+            Form::Square(items) => {
+                let variables = new_names(items)?;
+                self.note_variable(base, &variables);
+                base.polynomials(&variables).at(span)
+            }
             Form::Angle { names, relations: None } => base.free_algebra(&new_names(names)?).at(span),
             Form::Angle { .. } => {
                 Err(Fault::new(span, "a ring's relations follow a `/`").hint("for example, `Z/4<a, b>/(a^2, b^2)`"))
             }
             _ => Err(Fault::new(span, "expected the names of variables, or a group")),
+        }
+    }
+
+    /// `B[S3]` has a variable, unless the user has given that name to a group.
+    fn is_group_in_brackets(&self, item: &Expression) -> bool {
+        match &item.form {
+            Form::Name(name) if !self.is_defined(name) => false,
+            Form::Angle { relations: Some(_), .. } => true,
+            _ => self.sort(item) == Sort::Group,
         }
     }
 

@@ -1,6 +1,7 @@
 //! What an expression looks like, for the places that take several sorts of thing.
 
 use super::Evaluator;
+use super::groups::ShortName;
 use super::values::constant;
 use crate::lang::syntax::{Expression, Form};
 use crate::lang::with_stack;
@@ -93,6 +94,9 @@ impl Evaluator<'_> {
             _ if self.is_product(expression) => Sort::Element,
             _ if let Some(sort) = self.given(expression) => as_element(sort),
             Form::Angle { names, relations: None } if names.iter().any(is_permutation) => Sort::Group,
+            Form::Angle { names, relations: Some(relations) } if self.is_group_presentation(names, relations) => {
+                Sort::Group
+            }
             Form::Angle { .. } => Sort::Module,
             Form::Adjoin { base, .. } if base.name() == Some("coker") => Sort::Module,
             Form::Adjoin { base, .. } if self.sort(base) != Sort::Element => Sort::Ring,
@@ -116,6 +120,7 @@ impl Evaluator<'_> {
             () if self.is_current_generator(name) => Sort::Element,
             () if field_order(name).is_some() => Sort::Ring,
             () if self.maps_in(name).is_some() => Sort::Map,
+            () if ShortName::of(name).is_some_and(|short| short.is_usual()) => Sort::Group,
             () => Sort::Element,
         }
     }

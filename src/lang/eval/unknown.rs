@@ -2,10 +2,12 @@
 
 use super::Evaluator;
 use super::blackboard::lost_generator;
+use super::call::Use;
 use crate::error::Error;
 use crate::lang::diagnostic::{Fault, quoted};
 use crate::lang::source::Span;
 use crate::lang::syntax::{Expression, Form};
+use crate::lang::text::Vocabulary;
 use crate::lang::words;
 use crate::value::Sort;
 
@@ -15,7 +17,8 @@ impl Evaluator<'_> {
         let (inner, span) = (expression.bare(), expression.span);
         let sort = self.sort(inner);
         if let Some(fault) = self.undefined_in(inner).filter(|_| sort == Sort::Element) {
-            return fault;
+            let is_rationals = wanted == "a ring" && inner.name() == Some("Q");
+            return if is_rationals { Fault { hint: self.lead("rationals"), ..fault } } else { fault };
         }
         if let (Sort::Any | Sort::Nothing, Err(fault)) = (sort, self.held(inner)) {
             return fault;
@@ -45,7 +48,9 @@ impl Evaluator<'_> {
             }
             ("a ring", Form::Sum(_) | Form::Power { .. }, _) => "a product of rings is written `B * C`",
             ("a ring", _, Sort::Module) => "a module M gives the ring `End(M)`",
-            ("a group", ..) => "a group is `Sym(4)`, or permutations with names: `<a = (1,2,3), b = (1,2)>`",
+            ("a group", ..) => {
+                "a group is `Sym(4)`, `SL(2, 5)`, `<a = (1,2,3), b = (1,2)>` or `<a, b | a^3, b^2, (a*b)^2>`"
+            }
             _ => return fault,
         };
         fault.hint(hint)
@@ -85,7 +90,9 @@ impl Evaluator<'_> {
             fault.hint(hint)
         } else if let Some(modulus) = modulus {
             fault.hint(format!("did you mean `Z/{modulus}`?"))
-        } else if let Some(word) = self.synonym(name).or_else(|| words::closest(name, defined.chain(builtins))) {
+        } else if let Some(hint) = self.lead(name) {
+            fault.hint(hint)
+        } else if let Some(word) = words::closest(name, defined.chain(builtins)) {
             fault.suggest(Some(word))
         } else if definitions.is_empty() {
             fault.hint("nothing is defined yet; start with, for instance, `ring R = Z/4[x]/(x^2)`")
@@ -94,10 +101,22 @@ impl Evaluator<'_> {
         }
     }
 
-    /// The builtin that lists this word among its synonyms.
-    fn synonym(&self, word: &str) -> Option<&'static str> {
-        let mut builtins = self.context.environment.builtins.all();
-        builtins.find(|builtin| words::is_among(builtin.synonyms, word)).map(|builtin| builtin.name)
+    /// Where a word that mip lacks leads: to the way it is said here, or to the builtin that has it as a synonym.
+    pub(super) fn lead(&self, word: &str) -> Option<String> {
+        self.context.environment.lead(word)
+    }
+
+    /// `iso` on two rings or two groups.
+    pub(super) fn comparing_structures(&self, used: Use, fault: Fault) -> Fault {
+        let ("iso", [left, right], Error::Invalid(_)) = (used.builtin.name, used.arguments, &fault.error) else {
+            return fault;
+        };
+        let word = match [self.sort(left), self.sort(right)] {
+            [Sort::Ring, Sort::Ring] if self.typed(left.span) != self.typed(right.span) => "ring isomorphism",
+            [Sort::Group, Sort::Group] => "group isomorphism",
+            _ => return fault,
+        };
+        Fault { hint: self.lead(word), ..fault }
     }
 
     /// A better error, where a statement was read as an expression since its first word is a command alone, or none.
@@ -121,7 +140,10 @@ impl Evaluator<'_> {
         let meant = match word {
             "exit" | "q" | "bye" => Some("quit"),
             _ if matches!(expression.form, Form::Call { .. }) && has_suggestion => None,
-            _ => self.synonym(word).or_else(|| words::closest(word, openers())),
+            _ if let Some(hint) = self.lead(word) => {
+                return Fault::new(span, format!("{} is not a command", quoted(word))).hint(hint);
+            }
+            _ => words::closest(word, openers()),
         };
         meant.map_or(undefined, |meant| {
             Fault::new(span, format!("{} is not a command", quoted(word))).suggest(Some(meant))

@@ -108,7 +108,9 @@ impl Reader<'_> {
         read: impl Fn(&Evaluator, &Expression) -> Checked<T>,
     ) -> Result<T> {
         let source = Arc::new(Source::new("", needed(text.as_str())?));
-        let value = Environment::with_nothing(self.settings, builtins, |it| evaluate_text(it, &source, read));
+        let value = Environment::with_nothing(&Settings { is_stored: true, ..self.settings.clone() }, builtins, |it| {
+            evaluate_text(it, &source, read)
+        });
         value.map_err(|fault| fault.error)
     }
 

@@ -127,6 +127,13 @@ impl Builder<'_> {
                     .hint(format!("write, for instance, {}", quoted(&meant)))
             })
         };
+        if let Some(hint) = self.vocabulary.lead(opening).filter(|_| self.vocabulary.holds(opening).is_none())
+            && !after.starts_with(['=', ':'])
+            && self.vocabulary.usage(opening, false).is_none()
+            && undeclared(first_token(after), after[first_token(after).len()..].trim_start()).is_none()
+        {
+            return Some(Fault::new(span, format!("{} is not a command", quoted(opening))).hint(hint));
+        }
         if !after.starts_with(is_name_character) {
             return undeclared(opening, after);
         }
@@ -153,7 +160,13 @@ impl Builder<'_> {
         let adjoins = head != "coker" && head.starts_with(is_name_character) && tail.starts_with(['[', '<']);
         match head {
             "iso" | "summand" => "map",
-            "<" if tail.contains('=') && !tail.contains('|') => "group",
+            "<" if tail.contains('=') && !tail.contains('|') || name.starts_with(['G', 'H']) => "group",
+            _ if name.starts_with(['G', 'H'])
+                && head.len() > 1
+                && head.bytes().skip(1).all(|it| it.is_ascii_digit()) =>
+            {
+                "group"
+            }
             _ if gives == Some(Sort::Group) => "group",
             _ if head != "0" && head.starts_with(|c: char| c.is_ascii_digit() || "[\"-".contains(c)) => "let",
             _ if gives.is_some_and(|sort| !matches!(sort, Sort::Ring | Sort::Module)) => "let",

@@ -13,6 +13,8 @@ pub trait Vocabulary {
     /// What the user's name or a generator of the current ring stands for.
     fn holds(&self, word: &str) -> Option<Sort>;
     fn commands(&self) -> Vec<&'static str>;
+    /// A hint for a word that mip lacks.
+    fn lead(&self, word: &str) -> Option<String>;
 }
 
 #[derive(Clone, Copy)]

@@ -26,7 +26,7 @@ impl Namer {
         let scalars = self.ring.scalars()?;
         let polynomial = socle_polynomial(module, &scalars);
         let step = polynomial.degree() * scalars.degree();
-        let relation: Element = polynomial.element(true).power(module.rank() / step);
+        let relation: Element = polynomial.element().power(module.rank() / step);
         let is_quotient = module.rank().is_multiple_of(step)
             && relation.matrix_on(module).is_zero()
             && some_generators(module)?.rows() == 1;
