@@ -10,6 +10,7 @@ mod naming;
 mod projective;
 mod radical;
 mod ring;
+mod series;
 #[cfg(test)]
 mod tests;
 
@@ -24,3 +25,4 @@ pub use projective::{ProjectiveCover, ProjectivityTest, projective_covers, proje
 pub(super) use radical::top_parts;
 pub use radical::{radical, radical_layers, socle};
 pub use ring::{Multiplier, Primitive, RingStructure, SimpleModule};
+pub use series::{radical_term, socle_term};

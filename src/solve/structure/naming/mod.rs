@@ -5,6 +5,7 @@ mod presentation;
 #[cfg(test)]
 mod tests;
 
+use super::series::radical_of;
 use super::{RingStructure, decompose, radical, socle};
 use crate::algebra::{Module, Order, Representation, Ring, ScalarForm};
 use crate::error::Result;
@@ -218,8 +219,7 @@ impl Namer {
                 if are_isomorphic(&projective.quotient(&term).module, module)? {
                     return Ok(Some(format!("{whole}/{name}")));
                 }
-                let next = radical(&inner.module, &mut catalogue)?.spanning_rows();
-                term = projective.spin(&projective.group().apply(&next, &inner.inclusion));
+                term = radical_of(projective, &term, &mut catalogue)?;
                 depth += 1;
             }
         }
