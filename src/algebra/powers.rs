@@ -2,6 +2,7 @@
 
 use super::limits;
 use crate::linalg::Natural;
+use crate::linalg::primes::valuation;
 use num_traits::{One, Pow, Zero};
 use std::collections::BTreeMap;
 use std::fmt;
@@ -45,6 +46,11 @@ impl Powers {
     /// The number of factors, which bounds the rank of the additive group.
     pub(super) fn length(&self) -> Natural {
         self.0.values().sum()
+    }
+
+    /// How often a prime divides it.
+    pub fn valuation(&self, prime: &Natural) -> Natural {
+        self.0.iter().map(|(base, exponent)| exponent * valuation(base, prime)).sum()
     }
 
     /// The number, unless it is certain to have more than so many bits.

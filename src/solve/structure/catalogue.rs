@@ -62,7 +62,14 @@ impl Catalogue {
         found.into_iter().map(|(simple, count)| Multiplicity { simple: self.index_of(simple), count }).collect()
     }
 
-    fn index_of(&mut self, module: Representation) -> usize {
+    /// The same simple modules under other labels.
+    pub fn relabelled(&self, labels: Vec<String>) -> Self {
+        let simples = self.simples.iter().zip(labels).map(|(simple, label)| Simple { label, ..simple.clone() });
+        Self { simples: simples.collect(), scalar_degree: self.scalar_degree }
+    }
+
+    /// The place of a simple module, which is entered if it is new.
+    pub fn index_of(&mut self, module: Representation) -> usize {
         if let Some(index) = self.simples.iter().position(|known| are_isomorphic(&known.module, &module)) {
             return index;
         }

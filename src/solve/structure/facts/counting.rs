@@ -12,7 +12,7 @@ use std::collections::BTreeMap;
 const MOST_SUMS: usize = 200_000;
 
 /// The order of a ring for which the counts can be written out.
-fn written_order(ring: &Ring) -> Result<Natural> {
+pub fn written_order(ring: &Ring) -> Result<Natural> {
     match ring.order()? {
         Order::Finite(order) => Ok(order),
         Order::Vast(_) => Err(Error::Limit(format!(

@@ -4,7 +4,7 @@ use crate::algebra::{Group, Order, Parts, Ring};
 use crate::error::{Error, Result};
 use crate::linalg::Natural;
 use crate::linalg::primes::{PrimePower, factor, is_prime, valuation};
-use crate::solve::{RingStructure, socle};
+use crate::solve::{RingStructure, SimpleModule, socle};
 use num_traits::{One, Pow, Zero};
 use std::sync::Arc;
 
@@ -15,14 +15,18 @@ const MOST_FACTORS: usize = 3_000;
 pub type Structures<'a> = &'a dyn Fn(&Ring) -> Result<Arc<RingStructure>>;
 
 /// The ring of `size` × `size` matrices over GF(`prime`^`degree`).
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct MatrixFactor {
-    pub size: Natural,
     pub prime: Natural,
+    pub size: Natural,
     pub degree: usize,
 }
 
 impl MatrixFactor {
+    pub fn of(simple: &SimpleModule) -> Self {
+        Self { prime: simple.prime.clone(), size: simple.copies.into(), degree: simple.degree }
+    }
+
     pub fn field_order(&self) -> Natural {
         Pow::pow(&self.prime, self.degree)
     }
@@ -56,13 +60,7 @@ pub fn matrix_factors(ring: &Ring, structures: Structures) -> Result<Vec<MatrixF
         }
         Parts::Product(left, right) => [matrix_factors(left, structures)?, matrix_factors(right, structures)?].concat(),
         Parts::Opposite(base) => matrix_factors(base, structures)?,
-        Parts::GroupRing { .. } | Parts::Other => {
-            let structure = structures(ring)?;
-            let simples = structure.simples().iter();
-            simples
-                .map(|it| MatrixFactor { size: it.copies.into(), prime: it.prime.clone(), degree: it.degree })
-                .collect()
-        }
+        Parts::GroupRing { .. } | Parts::Other => structures(ring)?.simples().iter().map(MatrixFactor::of).collect(),
     };
     if factors.len() > MOST_FACTORS {
         let count = factors.len();

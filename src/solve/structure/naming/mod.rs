@@ -121,11 +121,11 @@ impl Namer {
         Ok(Some(Name::sum(&terms)))
     }
 
-    /// What the module is in the ring's own terms, such as `R/(2, x)` for `S(1)`, over a commutative ring.
-    pub fn explanation(&self, module: &Representation) -> Result<Option<Name>> {
-        for way in [Self::cyclic_group, Self::by_polynomial, Self::quotient_of_ring] {
+    /// What a module is in the ring's own terms, such as `R/(2, x)` for `S(1)`, unless its name says so already.
+    pub fn explanation(&self, name: &Name, module: &Representation) -> Result<Option<Name>> {
+        for way in [Self::cyclic_group, Self::trivial, Self::whole_ring, Self::by_polynomial, Self::quotient_of_ring] {
             if let Some(text) = way(self, module)? {
-                return Ok(Some(Name(text)));
+                return Ok(Some(Name(text)).filter(|found| found != name && !found.0.ends_with("| >")));
             }
         }
         Ok(None)
