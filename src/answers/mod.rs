@@ -1,30 +1,44 @@
 //! What each command found. One type for each kind of answer gives its value, its words, its JSON and its proof.
 
 mod candidates;
+mod claim;
 mod comparison;
+mod decomposition;
+mod description;
+mod factors;
 mod generation;
+mod glossary;
 mod hom;
 mod isomorphism;
 mod lattice;
 mod letters;
 mod nilpotency;
 mod proof;
+mod ring_facts;
 mod show;
+mod simples;
 mod square_matrices;
 mod structure;
 mod sylow;
 pub mod trace;
 
+pub use claim::{Claim, Listing, Quantity, Reason};
 pub use comparison::{Pair, Splitter, Summand};
+pub use decomposition::Decompose;
+pub use description::description;
+pub use factors::{Factors, LoewyLayers, Simple};
 pub use generation::{Cyclic, Free, Gens};
+pub use glossary::{Glossary, direct_sum};
 pub use hom::{CountedHomomorphisms, Homomorphisms};
 pub use isomorphism::Iso;
-pub use lattice::{Submodules, lattice_picture, summands_picture};
+pub use lattice::Submodules;
 pub use nilpotency::{Approx, Nilpotent};
-pub use proof::{Names, Step};
-pub use show::{OrderOf, Plain, Show, description};
+pub use proof::{Names, Step, giving, step};
+pub use ring_facts::{Blocks, CentreOf, field_name, semisimple_quotient};
+pub use show::{OrderOf, Plain, Show};
+pub use simples::{Cartan, Cover, Simples};
 pub use square_matrices::{MatrixPolynomial, PolynomialKind, Similar};
-pub use structure::{Decompose, Factors, LoewyLayers, Projective, Simple, Simples};
+pub use structure::Projective;
 pub use sylow::ProjectiveBySylow;
 
 use crate::algebra::{Map, Ring};

@@ -1,66 +1,19 @@
-//! Any value: in one line when it is defined or listed, and in full for `show`. Also the answer of `order`.
+//! The answers of `show` and `order`.
 
 use super::proof::{Names, Step, step};
-use super::{Answer, Operand};
-use crate::algebra::{Group, Map, Module, Order, Ring};
+use super::{Answer, Operand, description};
+use crate::algebra::{Map, Module, Order, Ring, ScalarBlock, ScalarForm};
 use crate::error::Result;
 use crate::linalg::Matrix;
 use crate::render::json::{self, List, Object, Vector, Vectors};
-use crate::render::markup::{Block, Table, Text, text};
-use crate::render::phrases::{self, ITEMS, aside, counted, expression};
+use crate::render::markup::{Block, Grid, Table, Text, text};
+use crate::render::measure::Measure;
+use crate::render::phrases::{self, ITEMS, aside, expression};
 use crate::value::Value;
 
 /// The most additive generators of a ring whose products are shown, and the most characters in a row of them.
 const TABLE_SIZE: usize = 12;
 const TABLE_WIDTH: usize = 60;
-
-/// Says only what is quick to find out: defining something must not wait for it.
-pub fn description(value: &Value) -> Text {
-    match value {
-        Value::Ring(ring) => ring_description(ring),
-        Value::Group(group) => group_description(group),
-        Value::Module(module) if module.representation().is_zero() => text!("the zero module"),
-        Value::Module(module) => text!(
-            "a module of order {} over {}, with additive group {}",
-            &module.order(),
-            expression(&module.ring().to_string()),
-            phrases::group(module.representation().group())
-        ),
-        Value::Map(map) => {
-            let [source, target] = [map.source(), map.target()].map(Module::order);
-            text!("a map from a module of order {} to one of order {}", &source, &target)
-        }
-        Value::InfiniteModule(draft) => text!("an infinite module over {}", expression(&draft.ring().to_string())),
-        Value::Count(count) => text!("the number {}, and a list of as many", phrases::value(count.number())),
-        Value::Text(text) => expression(&format!("\"{text}\"")),
-        Value::List(list) if list.iter().any(|item| matches!(item, Value::Module(_))) => {
-            text!("a list of {}", counted(list.len(), "value"))
-        }
-        _ => phrases::value(value),
-    }
-}
-
-fn ring_description(ring: &Ring) -> Text {
-    let kind = match ring.is_commutative_if_quick() {
-        Some(true) => "commutative ring",
-        Some(false) => "noncommutative ring",
-        None => "ring",
-    };
-    match ring.order_if_quick() {
-        None => text!("a {} on {}; `order` finds its size", kind, counted(ring.generator_names().len(), "generator")),
-        Some(Order::Infinite) => text!("an infinite {}", kind),
-        Some(Order::Finite(order)) if order == 1u8.into() => text!("the zero ring"),
-        Some(order) => {
-            let group = ring.additive_group_if_quick().map(|it| text!(", with additive group {}", phrases::group(&it)));
-            text!("a {} of order {}{}", kind, phrases::value(&Value::from(order)), group.unwrap_or_default())
-        }
-    }
-}
-
-fn group_description(group: &Group) -> Text {
-    let order = group.order_if_quick().map(|order| text!(" of order {}", &order)).unwrap_or_default();
-    text!("a group{}, {}", order, group.kind())
-}
 
 pub struct Show(pub Operand<Value>);
 
@@ -167,6 +120,12 @@ fn module_action(module: &Module) -> Vec<Block> {
     if group.rank() == 0 {
         return Vec::new();
     }
+    let measure = Measure::of(module.ring());
+    let is_over_scalars = measure.dimension(&module.order()).is_some() || module.ring().vertex_generators().is_some();
+    let has_root = module.ring().scalars().is_ok_and(|scalars| scalars.degree() > 1);
+    if let Some(form) = (is_over_scalars || has_root).then(|| module.scalar_form()).flatten() {
+        return scalar_action(module, &form);
+    }
     let factors = phrases::cyclic_factors(group.orders());
     let mut blocks = vec![match phrases::is_given_by_matrices(module) {
         true => text!("Its slots are additive generators, for {}.", factors).into(),
@@ -177,6 +136,33 @@ fn module_action(module: &Module) -> Vec<Block> {
     let action = |(name, action): (&String, &Matrix)| phrases::matrix(text!("{} acts as", expression(name)), action);
     blocks.extend(names.iter().zip(representation.actions()).take(ITEMS).map(action));
     blocks.extend((names.len() > ITEMS).then(|| aside(text!("and {} more matrices", names.len() - ITEMS)).into()));
+    blocks
+}
+
+/// A basis, vertex by vertex, and the matrices over the scalars.
+fn scalar_action(module: &Module, form: &ScalarForm) -> Vec<Block> {
+    let ring = module.ring();
+    let vertices = ring.vertex_names().filter(|names| names.len() > 1);
+    let mut blocks: Vec<Block> = Vec::new();
+    if !module.has_slots_as_basis(&form.basis) {
+        for (index, part) in form.vertices.iter().enumerate().filter(|(_, part)| !part.is_empty()).take(ITEMS) {
+            let place = vertices.as_ref().map(|names| text!(" at {}", names[index])).unwrap_or_default();
+            blocks.push(
+                text!("Basis{}:  {}", place, phrases::elements(module, &form.basis.row_range(part.clone()))).into(),
+            );
+        }
+    }
+    let shown: Vec<&ScalarBlock> = form.matrices.iter().filter(|block| block.rows() * block.columns() > 0).collect();
+    for block in shown.iter().take(ITEMS) {
+        let name = expression(&ring.generator_names()[block.generator]);
+        let label = match (&vertices, block.ends) {
+            (Some(names), Some([source, target])) => text!("{}: {} $→$ {} acts as", name, names[source], names[target]),
+            _ => text!("{} acts as", name),
+        };
+        let entry = |row, column| expression(&ring.display(&block.entry(row, column)));
+        blocks.push(Block::Matrix(Grid::new(label, block.rows(), block.columns(), entry)));
+    }
+    blocks.extend((shown.len() > ITEMS).then(|| aside(text!("and {} more matrices", shown.len() - ITEMS)).into()));
     blocks
 }
 

@@ -12,8 +12,6 @@ pub const STATEMENT_SYMBOLS: usize = 2_000_000;
 pub const LOAD_DEPTH: usize = 32;
 /// Letters in a run such as `xyx` that is to be split into names.
 pub const SPLIT_LETTERS: usize = 1_000;
-/// Submodules in a lattice that `draw` draws. Past it, the picture is of the summands.
-pub const DRAWN_SUBMODULES: usize = 200;
 /// Loops inside one another.
 pub const LOOP_DEPTH: usize = 50;
 /// Rounds of all the loops and `[... for ...]` in one statement.

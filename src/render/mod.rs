@@ -5,6 +5,7 @@ pub mod json;
 pub mod latex;
 pub mod loewy;
 pub mod markup;
+pub mod measure;
 pub mod phrases;
 pub mod svg;
 pub mod terminal;

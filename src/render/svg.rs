@@ -1,12 +1,16 @@
-//! Pictures for `draw`: a Hasse diagram of the submodules, or the summands' Loewy diagrams.
+//! Pictures for `draw`: a Hasse diagram of the submodules, or Loewy diagrams.
 
 use super::hasse::{Hasse, role};
 use super::markup::{Stack, Text, text};
+use super::measure::Measure;
+use super::phrases;
 use super::terminal::spelled;
-use super::{loewy, phrases};
-use crate::algebra::Module;
+use crate::algebra::{Module, Ring};
 use crate::solve::{Catalogue, Diagram};
 use unicode_width::UnicodeWidthStr;
+
+/// The most submodules in a picture of a lattice.
+pub const DRAWN_SUBMODULES: usize = 200;
 
 const MARGIN: f64 = 24.0;
 const LINE: f64 = 20.0;
@@ -66,6 +70,12 @@ impl Canvas {
         self.height += LINE * 1.25;
     }
 
+    /// The title, and under it the ring.
+    fn heading(&mut self, title: &Text, ring: &Ring) {
+        self.caption(16, INK, title);
+        self.caption(13, INK, &text!("over {}", phrases::expression(&ring.to_string())));
+    }
+
     fn finish(self) -> String {
         let (width, height) = ((self.width + 2.0 * MARGIN).ceil(), (self.height + 2.0 * MARGIN).ceil());
         let (left, top) = (-width / 2.0, -MARGIN);
@@ -78,17 +88,19 @@ impl Canvas {
     }
 }
 
-pub fn lattice(name: &Text, module: &Module, diagram: &Diagram, catalogue: &Catalogue) -> String {
+pub fn lattice(name: &Text, module: &Module, diagram: &Diagram, catalogue: &Catalogue, legend: Option<Text>) -> String {
+    let measure = Measure::of(module.ring());
     let generators: Vec<String> =
         diagram.nodes.iter().map(|it| spelled(&phrases::elements(module, &it.generators))).collect();
     let shows_generators = generators.iter().all(|generators| generators.width() <= LONGEST_LABEL);
     let lines = |index: usize| {
-        let order = spelled(&phrases::number(&diagram.nodes[index].order));
+        let whole = module.representation();
+        let size = spelled(&measure.caption(&whole.submodule(&whole.spin(&diagram.nodes[index].generators)).module));
         let number = index + 1;
         let lines = match shows_generators {
             _ if index == 0 => vec![format!("{number}: 0")],
-            true => vec![format!("{number}: ⟨{}⟩", generators[index]), format!("order {order}")],
-            false => vec![format!("{number}:"), format!("order {order}")],
+            true => vec![format!("{number}: ⟨{}⟩", generators[index]), size],
+            false => vec![format!("{number}: {size}")],
         };
         lines.into_iter().chain(Some(role(diagram, index).to_owned()).filter(|role| !role.is_empty())).collect()
     };
@@ -96,7 +108,7 @@ pub fn lattice(name: &Text, module: &Module, diagram: &Diagram, catalogue: &Cata
     let width = |label: &Vec<String>| label.iter().map(|line| width_of(line)).fold(LINE, f64::max) + CHARACTER;
 
     let mut canvas = Canvas::default();
-    canvas.caption(16, INK, &text!("The {} of {}", phrases::counted(labels.len(), "submodule"), name));
+    canvas.heading(&text!("The {} of {}", phrases::counted(labels.len(), "submodule"), name), module.ring());
     let hasse = Hasse::new(diagram, catalogue);
     let across = labels.iter().map(width).fold(0.0, f64::max) + LINE;
     let widest = hasse.breadth() as f64;
@@ -116,7 +128,8 @@ pub fn lattice(name: &Text, module: &Module, diagram: &Diagram, catalogue: &Cata
         canvas.body += &format!("<line {ends} stroke=\"{colour}\" stroke-width=\"1.2\"/>\n");
     }
     let mut taken: Vec<Point> = Vec::new();
-    for cover in &diagram.covers {
+    let is_labelled = diagram.has_several_factors();
+    for cover in diagram.covers.iter().filter(|_| is_labelled) {
         let place = label_place(centre(cover.lower), centre(cover.upper), &taken);
         let label = &catalogue.simples()[cover.simple].label;
         canvas.frame(place, width_of(label), 13.0, "fill=\"white\"", "");
@@ -137,9 +150,7 @@ pub fn lattice(name: &Text, module: &Module, diagram: &Diagram, catalogue: &Cata
     }
     (canvas.width, canvas.height) = (canvas.width.max(across * widest), centre(0).y + 2.0 * LINE);
     canvas.caption(12, FAINT, &text!("The boxes have the numbers that the command submodules gives them."));
-    if !simples.is_empty() {
-        canvas.caption(12, FAINT, &loewy::legend(catalogue, simples.iter().copied()));
-    }
+    legend.iter().for_each(|legend| canvas.caption(12, FAINT, legend));
     canvas.finish()
 }
 
@@ -151,12 +162,14 @@ fn label_place(from: Point, to: Point, taken: &[Point]) -> Point {
     [0.5, 0.4, 0.6, 0.33, 0.67].map(along).into_iter().find(is_clear).unwrap_or(along(0.5))
 }
 
-/// The diagrams in bands, for a module whose lattice is too large.
-pub fn summands(name: &Text, stacks: &[Stack], legend: &Text) -> String {
+/// Loewy diagrams in bands, as the terms of a direct sum, with some lines below them.
+pub fn stacks(title: &Text, ring: &Ring, stacks: &[Stack], notes: &[Text]) -> String {
     const BAND: usize = 6;
     let mut canvas = Canvas::default();
-    canvas.caption(16, INK, &text!("The indecomposable summands of {}, by Loewy layers", name));
-    canvas.caption(12, FAINT, &text!("Its lattice of submodules is too large to draw."));
+    canvas.heading(title, ring);
+    if stacks.is_empty() {
+        canvas.caption(13, INK, &text!("There are none: the module is 0."));
+    }
     let width = |stack: &Stack| {
         stack.layers.iter().chain(&stack.caption).map(|line| width_of(&spelled(line))).fold(0.0, f64::max) + LINE
     };
@@ -181,6 +194,6 @@ pub fn summands(name: &Text, stacks: &[Stack], legend: &Text) -> String {
         }
         canvas.width = canvas.width.max(total);
     }
-    canvas.caption(12, FAINT, legend);
+    notes.iter().for_each(|note| canvas.caption(12, FAINT, note));
     canvas.finish()
 }

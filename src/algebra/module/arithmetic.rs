@@ -3,6 +3,7 @@
 
 use super::presented::Subquotient;
 use super::{Draft, Module, Origin};
+use crate::algebra::cosets::Cosets;
 use crate::algebra::element::Operators;
 use crate::algebra::groebner::Effort;
 use crate::algebra::{Combination, Element, limits};
@@ -57,6 +58,19 @@ fn different_modules() -> Error {
 }
 
 impl Module {
+    /// Whether it was built as a submodule of the ring.
+    pub fn is_left_ideal(&self) -> bool {
+        let is_whole_ring = matches!(&*self.ambient().origin, Origin::Regular(own) if *own == self.ring);
+        is_whole_ring && matches!(*self.origin, Origin::Submodule { .. })
+    }
+
+    /// Few and short generators, as text.
+    pub fn written_generators(&self) -> Vec<String> {
+        let whole = self.ambient();
+        let inclusion = self.inclusion(whole).expect("it was cut from that");
+        whole.display(&whole.short_generators(&Subgroup::span(whole.group(), &inclusion)))
+    }
+
     /// The module that this one lies in, where a direct sum of submodules lies in the direct sum.
     fn envelope(&self) -> Self {
         let ambient = self.ambient();
@@ -130,7 +144,7 @@ impl Draft {
     pub fn element_outside(&self, other: &Self, steps: u64) -> Result<Option<String>> {
         match Pair::new(self, other, steps)? {
             Pair::Finite { whole, left, right } => {
-                let generators = crate::algebra::cosets::Cosets::new(&left).generators();
+                let generators = Cosets::new(&left).generators();
                 let outsider = right.outsiders(&generators).first().copied();
                 Ok(outsider.map(|row| whole.display(&generators.row(row)).remove(0)))
             }
@@ -197,8 +211,9 @@ impl Draft {
         }
     }
 
-    /// The generators as text, for a submodule of a module that may be infinite.
-    pub fn written_generators(&self) -> Vec<String> {
-        self.flattened().generator_list().into_iter().map(|generator| self.written(generator)).collect()
+    /// The generators as text, if it was built as a submodule of the ring.
+    pub fn ideal_generators(&self) -> Option<Vec<String>> {
+        let ideal = Some(self.flattened()).filter(|flat| flat.slots == 1 && flat.relations.is_empty())?;
+        Some(ideal.generator_list().into_iter().map(|generator| self.written(generator)).collect())
     }
 }

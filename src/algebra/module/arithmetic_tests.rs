@@ -121,9 +121,9 @@ fn finite_subquotients_of_infinite_modules() {
 fn ideals_of_the_integers() {
     let ring = Ring::integers();
     let (four, six) = (ideal(&ring, "4"), ideal(&ring, "6"));
-    assert_eq!(four.sum(&six, STEPS).unwrap().written_generators(), ["2"]);
-    assert_eq!(four.intersection(&six, STEPS).unwrap().written_generators(), ["12"]);
-    assert_eq!(four.colon(&six, STEPS).unwrap().written_generators(), ["2"]);
+    assert_eq!(four.sum(&six, STEPS).unwrap().ideal_generators().unwrap(), ["2"]);
+    assert_eq!(four.intersection(&six, STEPS).unwrap().ideal_generators().unwrap(), ["12"]);
+    assert_eq!(four.colon(&six, STEPS).unwrap().ideal_generators().unwrap(), ["2"]);
     assert_eq!(six.element_outside(&four, STEPS).unwrap().as_deref(), Some("6"));
-    assert!(four.annihilator(STEPS).unwrap().written_generators().is_empty());
+    assert!(four.annihilator(STEPS).unwrap().ideal_generators().unwrap().is_empty());
 }

@@ -2,19 +2,13 @@
 
 use super::Module;
 use super::scalar_matrix::{FreeSpace, ScalarMatrix};
-use crate::algebra::element::Operators;
 use crate::algebra::map_space::MapSpace;
-use crate::algebra::{Element, Hom, Representation, Ring, limits};
+use crate::algebra::{Hom, Representation, Ring, limits};
 use crate::error::{Error, Result};
 use crate::linalg::{AbelianGroup, Matrix, Modulus, Natural, Subgroup, inverse};
 use num_integer::Integer;
 
 impl Module {
-    /// The submodule that r·M generates.
-    pub fn multiple(&self, times: &Element) -> Self {
-        self.submodule(&self.representation.spin(&Operators::new(&self.representation).matrix(times)))
-    }
-
     /// Hom(self, target), over a commutative ring.
     pub fn hom(&self, target: &Self) -> Result<Self> {
         self.require_commutative(target, "Hom(M, N)")?;

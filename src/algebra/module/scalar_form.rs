@@ -1,6 +1,6 @@
 //! A module that is free over the scalars, as matrices over them. Over a quiver there is a block for each arrow.
 
-use super::Module;
+use super::{Module, Origin};
 use crate::algebra::wording::listed;
 use crate::algebra::{Element, Representation, Ring, Scalars};
 use crate::linalg::{AbelianGroup, Matrix, Subgroup, inverse};
@@ -20,6 +20,8 @@ pub struct ScalarForm {
 /// How a generator acts, from the basis at its source to that at its target.
 pub struct ScalarBlock {
     pub generator: usize,
+    /// The source and the target of an arrow.
+    pub ends: Option<[usize; 2]>,
     /// Row i holds the image of source vector i, with its coefficients on 1, z, z², … side by side.
     images: Matrix,
     degree: usize,
@@ -45,6 +47,15 @@ impl Module {
     /// The matrices over the scalars, if a basis is found among the additive generators or their parts at the vertices.
     pub fn scalar_form(&self) -> Option<ScalarForm> {
         ScalarForm::new(&self.ring, &self.representation)
+    }
+
+    /// Whether the rows are the slots, and those have no names: the user then thinks of column vectors.
+    pub fn has_slots_as_basis(&self, basis: &Matrix) -> bool {
+        let is_given = matches!(*self.origin, Origin::Basis { .. }) || self.slot_count() > 1;
+        is_given
+            && self.slot_names().is_empty()
+            && self.slot_count() == basis.rows()
+            && self.slot_vectors().as_ref() == Some(basis)
     }
 }
 
@@ -83,7 +94,7 @@ impl ScalarForm {
             let target = ends.map_or(0..basis.rows(), |ends| vertices[ends.target].clone());
             let columns = coordinates.column_range(target.start * degree..target.end * degree);
             let images = module.act(generator, &basis.row_range(source)).product(&columns);
-            matrices.push(ScalarBlock { generator, images, degree });
+            matrices.push(ScalarBlock { generator, ends: ends.map(|ends| [ends.source, ends.target]), images, degree });
         }
         Some(Self { basis, vertices, matrices })
     }

@@ -74,8 +74,9 @@ pub const BUILTINS: &[Builtin] = &[
             : draw M "FILE.svg"
             Draw the lattice of submodules.
 
-            Each edge is labelled by its simple factor, and the radical and socle are marked. Where the lattice is too
-            large, the picture has the Loewy diagrams of the summands.
+            The radical and socle are marked, and where the simple factors differ, each edge has its label. Where the
+            lattice is too large, the picture has the Loewy diagrams of the summands. To ask for Loewy diagrams, draw
+            `layers(M)`, `decompose(M)` or `simples(R)`.
             > ring R = Z/4[x]/(x^2)
             > draw R "lattice.svg"
         "#,
@@ -125,6 +126,7 @@ fn draw(call: &Call) -> Checked<Output> {
 
 /// That of a command which has one, or else of a module.
 fn picture(call: &Call) -> Checked<Picture> {
+    call.begin_drawing();
     let typed = call.arguments[0].bare();
     if !matches!(call.evaluator.sort(typed), Sort::Module | Sort::Ring)
         && let Some(Output::Answer(answer)) = call.evaluator.output(typed)?

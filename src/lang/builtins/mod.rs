@@ -7,10 +7,16 @@ mod group_modules;
 mod groups;
 mod matrices;
 mod modules;
+mod naming;
+mod ring_facts;
+mod ring_properties;
 mod rings;
 mod showing;
+mod simples;
+mod sizes;
 mod square_matrices;
 mod structure;
+mod submodules;
 mod values;
 
 use super::eval::{Chapter, Table};
@@ -20,6 +26,11 @@ pub const BUILTINS: Table = Table(&[
     Chapter { title: "Comparing modules", builtins: comparing::BUILTINS },
     Chapter { title: "Generators", builtins: generators::BUILTINS },
     Chapter { title: "Structure", builtins: structure::BUILTINS },
+    Chapter { title: "Sizes and splitting", builtins: sizes::BUILTINS },
+    Chapter { title: "Ideals and submodules", builtins: submodules::BUILTINS },
+    Chapter { title: "Simple and projective modules", builtins: simples::BUILTINS },
+    Chapter { title: "Inside a ring", builtins: ring_facts::BUILTINS },
+    Chapter { title: "Kinds of ring", builtins: ring_properties::BUILTINS },
     Chapter { title: "Looking at values", builtins: showing::BUILTINS },
     Chapter { title: "Lists and chance", builtins: values::BUILTINS },
     Chapter { title: "Files", builtins: files::BUILTINS },

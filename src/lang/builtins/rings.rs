@@ -28,7 +28,7 @@ pub const BUILTINS: &[Builtin] = &[
     },
     Builtin {
         name: "GF",
-        synonyms: &["field", "F"],
+        synonyms: &["finite field", "F"],
         parameters: &[Parameter::Natural],
         aliases: &["F_"],
         optional: &[Parameter::Notation],

@@ -1,16 +1,15 @@
-//! What a module is made of. Each ring has one catalogue of simple modules in a session, so a label keeps its meaning.
+//! What a module is made of.
 
 use crate::algebra::{Module, Representation, Ring};
 use crate::answers::{
-    self, Decompose, Factors, LoewyLayers, Operand, Picture, Projective, ProjectiveBySylow, Simple, Simples, Submodules,
+    Answer, Decompose, Factors, LoewyLayers, Operand, Picture, Projective, ProjectiveBySylow, Simple, Submodules,
 };
 use crate::error::{Error, Result};
 use crate::lang::diagnostic::{Checked, Fault};
 use crate::lang::eval::{Builtin, COMMAND, CONSTRUCTOR, Call, Output, Parameter};
-use crate::lang::limits;
 use crate::linalg::{Natural, Subgroup};
-use crate::render::loewy::Layers;
-use crate::solve::{self, Catalogue, Lattice};
+use crate::render::markup::text;
+use crate::solve::{self, Catalogue};
 use crate::value::Sort;
 use num_traits::ToPrimitive;
 use std::sync::Arc;
@@ -18,7 +17,7 @@ use std::sync::Arc;
 pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "decompose",
-        synonyms: &["indecomposable"],
+        synonyms: &["summands", "decomposition"],
         parameters: &[Parameter::Module],
         gives: Sort::Count,
         outranks_names: true,
@@ -27,12 +26,12 @@ pub const BUILTINS: &[Builtin] = &[
             Write a module as a direct sum of indecomposable ones.
 
             A module is indecomposable if it is not zero and not the direct sum of two smaller ones. The value is the
-            number of summands. They are set side by side as Loewy diagrams, isomorphic ones together, and `part(M, i)`
-            is summand i.
+            number of summands. Each is shown by a name that you can type back in (see `help names`), and `part(M, i)`
+            is summand i. `draw decompose(M) \"m.svg\"` draws their Loewy diagrams.
             > ring R = GF(2)[Sym(3)]
             > decompose R     # 3
         ",
-        run: |call| Ok(decomposition(call, call.operand(0), call.is_shown())?.into()),
+        run: |call| Ok(decomposition(call, call.operand(0))?.into()),
         ..COMMAND
     },
     Builtin {
@@ -76,7 +75,7 @@ pub const BUILTINS: &[Builtin] = &[
             The Loewy diagram of a module.
 
             The simple factors are stacked by radical layer, the top first. The value is the number of layers. See `help
-            Loewy layer`.
+            Loewy layer`. `draw layers(M) \"m.svg\"` draws the diagram.
             > ring R = Z/4[x]/(x^2)
             > layers R     # 3
         ",
@@ -115,23 +114,6 @@ pub const BUILTINS: &[Builtin] = &[
         ..COMMAND
     },
     Builtin {
-        name: "simples",
-        synonyms: &["projective cover"],
-        parameters: &[Parameter::Ring],
-        gives: Sort::Count,
-        outranks_names: true,
-        help: "
-            : simples R
-            The simple modules of a ring.
-
-            Each comes with its projective cover: the indecomposable summand of R that has it as its top.
-            > ring R = GF(2)[Sym(3)]
-            > simples R     # 2
-        ",
-        run: simples,
-        ..COMMAND
-    },
-    Builtin {
         name: "submodules",
         synonyms: &["lattice", "ideals", "subgroups"],
         parameters: &[Parameter::Module],
@@ -145,35 +127,44 @@ pub const BUILTINS: &[Builtin] = &[
             > ring R = Z/4[x]/(x^2)
             > submodules R     # 7
         ",
-        run: submodules,
+        run: |call| Ok(lattice(call, call.operand(0))?.into()),
         ..COMMAND
     },
     Builtin {
         name: "rad",
-        synonyms: &["radical", "Jacobson radical"],
+        synonyms: &["radical", "Jacobson radical", "jacobson", "nilradical"],
         parameters: &[Parameter::Module],
+        optional: &[Parameter::Natural],
         help: "
             : rad(M)
+            : rad(M, k)
             The radical: the intersection of the maximal submodules.
 
-            `rad(R)` is the Jacobson radical, the largest nilpotent ideal of a finite ring.
+            `rad(R)` is the Jacobson radical, the largest nilpotent ideal of a finite ring. `rad(M, k)` takes the radical
+            k times.
             > ring R = Z/4[x]/(x^2)
             > iso rad(R), ideal(2, x)     # true
+            > rad(R, 2) == ideal(2x)      # true
         ",
-        run: |call| Ok(call.get::<Module>(0).submodule(&layer(call, solve::radical)?).into()),
+        run: |call| Ok(call.get::<Module>(0).submodule(&term(call, solve::radical_term)?).into()),
         ..CONSTRUCTOR
     },
     Builtin {
         name: "soc",
         synonyms: &["socle"],
         parameters: &[Parameter::Module],
+        optional: &[Parameter::Natural],
         help: "
             : soc(M)
+            : soc(M, k)
             The socle: the sum of the simple submodules.
+
+            `soc(M, k)` is the submodule whose quotient by `soc(M, k - 1)` is the socle of `M/soc(M, k - 1)`.
             > ring R = Z/4[x]/(x^2)
-            > order soc(R)     # 2
+            > order soc(R)        # 2
+            > order soc(R, 2)     # 8
         ",
-        run: |call| Ok(call.get::<Module>(0).submodule(&layer(call, solve::socle)?).into()),
+        run: |call| Ok(call.get::<Module>(0).submodule(&term(call, solve::socle_term)?).into()),
         ..CONSTRUCTOR
     },
     Builtin {
@@ -188,37 +179,25 @@ pub const BUILTINS: &[Builtin] = &[
             > ring R = Z/4[x]/(x^2)
             > order top(ideal(2, x))     # 4
         ",
-        run: |call| Ok(call.get::<Module>(0).quotient(&layer(call, solve::radical)?).into()),
+        run: |call| Ok(call.get::<Module>(0).quotient(&term(call, solve::radical_term)?).into()),
         ..CONSTRUCTOR
     },
 ];
 
-/// Runs `work` on the ring's catalogue, and returns that as it then stands.
-pub fn with_catalogue<T>(
-    call: &Call,
-    ring: &Ring,
-    work: impl FnOnce(&mut Catalogue) -> Result<T>,
-) -> Result<(T, Catalogue)> {
-    let fresh = || Ok(Catalogue::new(ring.scalars().map_or(1, |scalars| scalars.degree())));
-    let mut catalogue = Catalogue::clone(&*call.memory().of(ring, fresh)?);
-    let result = work(&mut catalogue)?;
-    call.memory().keep(ring, catalogue.clone());
-    Ok((result, catalogue))
+/// Over a principal ideal domain, every summand is a chain of one simple module.
+fn has_plain_summands(ring: &Ring) -> bool {
+    ring.generator_names().is_empty() || ring.has_one_variable()
 }
 
-fn each_layers<'a>(
-    modules: impl Iterator<Item = &'a Representation>,
-    catalogue: &mut Catalogue,
-) -> Result<Vec<Layers>> {
-    modules.map(|module| solve::radical_layers(module, catalogue)).collect()
-}
-
-fn decomposition(call: &Call, module: Operand<Module>, with_layers: bool) -> Result<Decompose> {
+fn decomposition(call: &Call, module: Operand<Module>) -> Result<Decompose> {
     let parts = solve::decompose(module.value.representation())?;
+    let with_layers = call.is_drawn() || call.is_shown() && !has_plain_summands(module.value.ring());
     let classes = parts.chunk_by(|left, right| left.class == right.class).filter(|_| with_layers);
-    let classes = classes.map(|class| &class[0].summand.module);
-    let (layers, catalogue) = with_catalogue(call, module.value.ring(), |catalogue| each_layers(classes, catalogue))?;
-    Ok(Decompose { module, parts, layers, catalogue })
+    let find = |catalogue: &mut Catalogue| {
+        classes.map(|class| solve::radical_layers(&class[0].summand.module, catalogue)).collect()
+    };
+    let (layers, glossary) = call.with_glossary(module.value.ring(), find)?;
+    Ok(Decompose { module, parts, layers, glossary })
 }
 
 fn part(call: &Call) -> Checked<Output> {
@@ -239,15 +218,15 @@ fn part(call: &Call) -> Checked<Output> {
 fn factors(call: &Call) -> Result<Factors> {
     let module = call.operand::<Module>(0);
     let find = |catalogue: &mut Catalogue| solve::composition_factors(module.value.representation(), catalogue);
-    let (factors, catalogue) = with_catalogue(call, module.value.ring(), find)?;
-    Ok(Factors { module, factors, catalogue })
+    let (factors, glossary) = call.with_glossary(module.value.ring(), find)?;
+    Ok(Factors { module, factors, glossary })
 }
 
 fn layers(call: &Call) -> Checked<Output> {
     let module = call.operand::<Module>(0);
     let find = |catalogue: &mut Catalogue| solve::radical_layers(module.value.representation(), catalogue);
-    let (layers, catalogue) = with_catalogue(call, module.value.ring(), find)?;
-    Ok(LoewyLayers { module, layers, catalogue }.into())
+    let (layers, glossary) = call.with_glossary(module.value.ring(), find)?;
+    Ok(LoewyLayers { module, layers, glossary }.into())
 }
 
 fn projective(call: &Call) -> Checked<Output> {
@@ -257,41 +236,38 @@ fn projective(call: &Call) -> Checked<Output> {
     }
     let regular = &module.value.ring().table()?.regular;
     let find = |catalogue: &mut Catalogue| solve::projectivity(regular, module.value.representation(), catalogue);
-    let (test, catalogue) = with_catalogue(call, module.value.ring(), find)?;
-    Ok(Projective { module, test, catalogue }.into())
+    let (test, glossary) = call.with_glossary(module.value.ring(), find)?;
+    Ok(Projective { module, test, catalogue: glossary.labels }.into())
 }
 
-fn simples(call: &Call) -> Checked<Output> {
-    let ring = call.operand::<Ring>(0);
-    let regular = &ring.value.table()?.regular;
-    let (covers, _) = with_catalogue(call, &ring.value, |catalogue| solve::projective_covers(regular, catalogue))?;
-    let shown = covers.iter().filter(|_| call.is_shown()).map(|cover| &cover.module);
-    let (layers, catalogue) = with_catalogue(call, &ring.value, |catalogue| each_layers(shown, catalogue))?;
-    Ok(Simples { ring, covers, layers, catalogue }.into())
-}
-
-fn lattice(call: &Call, module: &Module) -> Result<(Lattice, Catalogue)> {
-    with_catalogue(call, module.ring(), |catalogue| solve::submodules(module.representation(), catalogue))
-}
-
-fn submodules(call: &Call) -> Checked<Output> {
-    let module = call.operand::<Module>(0);
-    let (lattice, catalogue) = lattice(call, &module.value)?;
-    Ok(Submodules { module, lattice: Arc::new(lattice), catalogue }.into())
+/// The submodules are numbered by a catalogue of their own, so that nothing asked before changes the numbers.
+fn lattice(call: &Call, module: Operand<Module>) -> Result<Submodules> {
+    let mut own = Catalogue::new(1);
+    let mut lattice = solve::submodules(module.value.representation(), &mut own)?;
+    let relabel = |catalogue: &mut Catalogue| {
+        let places: Vec<usize> = own.simples().iter().map(|simple| catalogue.index_of(simple.module.clone())).collect();
+        for cover in lattice.diagram.iter_mut().flat_map(|diagram| &mut diagram.covers) {
+            cover.simple = places[cover.simple];
+        }
+        Ok(())
+    };
+    let ((), glossary) = call.with_glossary(module.value.ring(), relabel)?;
+    Ok(Submodules { module, lattice: Arc::new(lattice), glossary })
 }
 
 /// The lattice of submodules or, if that is too large, the summands.
 pub fn picture(call: &Call, module: Operand<Module>) -> Result<Picture> {
-    match lattice(call, &module.value) {
-        Ok((Lattice { diagram: Some(diagram), .. }, catalogue)) if diagram.nodes.len() <= limits::DRAWN_SUBMODULES => {
-            Ok(answers::lattice_picture(&module, &diagram, &catalogue))
+    match lattice(call, module.clone()).and_then(|lattice| lattice.picture()) {
+        Ok(Some(picture)) => Ok(picture),
+        Ok(None) | Err(Error::Limit(_)) => {
+            decomposition(call, module)?.drawing(Some(text!("The lattice is too large to draw.")))
         }
-        Ok(_) | Err(Error::Limit(_)) => Ok(answers::summands_picture(&decomposition(call, module, true)?)),
         Err(error) => Err(error),
     }
 }
 
-/// It has a catalogue of its own, so that a definition does not change the labels that later commands give.
-fn layer(call: &Call, find: fn(&Representation, &mut Catalogue) -> Result<Subgroup>) -> Result<Subgroup> {
-    find(call.get::<Module>(0).representation(), &mut Catalogue::new(1))
+/// A term of a series: the first, unless a second argument says which.
+fn term(call: &Call, find: fn(&Representation, usize, &mut Catalogue) -> Result<Subgroup>) -> Result<Subgroup> {
+    let depth = call.optional::<Natural>(1).map_or(1, |depth| depth.to_usize().unwrap_or(usize::MAX));
+    find(call.get::<Module>(0).representation(), depth, &mut Catalogue::new(1))
 }

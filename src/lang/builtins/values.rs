@@ -15,8 +15,10 @@ pub const BUILTINS: &[Builtin] = &[
         gives: Sort::Integer,
         help: "
             : length(L)
-            The number of items in a list.
+            : length M
+            The number of items in a list, or the composition length of a module.
             > length(1..10)     # 10
+            > length Z/24       # 4
         ",
         run: length,
         ..COMMAND
@@ -45,10 +47,14 @@ pub const BUILTINS: &[Builtin] = &[
 ];
 
 fn length(call: &Call) -> Checked<Output> {
-    Ok(Output::Value(match call.evaluator.value(&call.arguments[0])? {
+    let typed = &call.arguments[0];
+    if matches!(call.evaluator.sort(typed), Sort::Module | Sort::Ring) {
+        return super::sizes::length(call, call.evaluator.module(typed)?);
+    }
+    Ok(Output::Value(match call.evaluator.value(typed)? {
         Value::List(list) => list.len().into(),
         Value::Count(count) => count.number().clone(),
-        _ => return Err(call.evaluator.not_a("a list", &call.arguments[0])),
+        _ => return Err(call.evaluator.not_a("a list or a module", typed)),
     }))
 }
 

@@ -1,7 +1,7 @@
 //! Errors and notes for blackboard notation that means something else here.
 
 use super::Evaluator;
-use crate::algebra::Ring;
+use crate::algebra::{Parts, Ring};
 use crate::error::Error;
 use crate::lang::diagnostic::{Fault, quoted};
 use crate::lang::source::Span;
@@ -31,6 +31,24 @@ impl Evaluator<'_> {
             hint += &format!("; for the free module, {}", quoted(&format!("<{} | >", self.typed_list(items))));
         }
         Fault::new(whole.span, message).hint(hint)
+    }
+
+    /// `(2, 2)` as an element of a product of rings.
+    pub fn tuple_in_product(&self, items: &[Expression], ring: &Ring, span: Span) -> Option<Fault> {
+        let (Parts::Product(..), [.., left, right]) = (ring.parts(), ring.generator_names()) else { return None };
+        let message =
+            format!("an element of a product is written with `{left}` and `{right}`, its factors' identities");
+        let term = |item: &Expression, identity: &str| match item.form {
+            Form::Sum(_) => format!("({})*{identity}", self.typed(item.span)),
+            _ => format!("{}*{identity}", self.typed(item.span)),
+        };
+        Some(match items {
+            [first, second] => {
+                let meant = quoted(&format!("{} + {}", term(first, left), term(second, right)));
+                Fault::new(span, message).hint(format!("write {meant}"))
+            }
+            _ => Fault::new(span, message).hint("a longer product is read from the left; `show` gives its generators"),
+        })
     }
 
     /// `M × N`, or `M/x*M`.
@@ -81,7 +99,7 @@ impl Evaluator<'_> {
         }
         let advice = match terms.iter().map(|term| self.ideal_generators(term)).collect::<Option<Vec<_>>>() {
             Some(lists) => self.ideal_hint(lists.into_iter().flatten()),
-            None => "list all the generators in one `ideal(...)` or `sub(M, ...)`".to_owned(),
+            None => format!("for their sum, write {}", quoted(&format!("sum({})", self.typed_list(terms)))),
         };
         Fault::new(fault.span, "`+` is the external direct sum, so this is not a submodule").hint(advice)
     }

@@ -209,7 +209,16 @@ impl Call<'_> {
 
     /// Whether more than the value will be looked at. If not, what only illustrates it can be left out.
     pub fn is_shown(&self) -> bool {
-        self.main.is_some_and(|main| main.is_shown)
+        self.is_drawn() || self.main.is_some_and(|main| main.is_shown)
+    }
+
+    pub fn is_drawn(&self) -> bool {
+        self.evaluator.context.is_drawing.get()
+    }
+
+    /// From here on, the commands of this statement find all that their pictures need.
+    pub fn begin_drawing(&self) {
+        self.evaluator.context.is_drawing.set(true);
     }
 
     /// Runs a solver. Its steps are kept if this is the call that the statement traces.

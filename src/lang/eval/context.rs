@@ -135,6 +135,8 @@ pub struct Context<'a> {
     pub main: Cell<Option<Main>>,
     /// False once an operand of the main call has no text that would mean the same in another statement.
     pub can_be_pasted: Cell<bool>,
+    /// Whether the statement draws what a command finds.
+    pub is_drawing: Cell<bool>,
     pub trace: RefCell<Trace>,
     pub notes: RefCell<Vec<Note>>,
     pub drawn: Cell<u64>,
@@ -150,6 +152,7 @@ impl<'a> Context<'a> {
             is_method_used: Cell::new(false),
             main: Cell::new(None),
             can_be_pasted: Cell::new(true),
+            is_drawing: Cell::new(false),
             trace: RefCell::default(),
             notes: RefCell::default(),
             drawn: Cell::new(environment.scope.drawn),

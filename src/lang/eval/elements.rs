@@ -279,6 +279,13 @@ impl Elements<'_> {
                 self.product(factors, span)
             }
             _ if let Some(term) = self.held_term(expression)? => Ok(term),
+            Form::Round(items)
+                if items.len() > 1
+                    && self.slot_count() <= 1
+                    && let Some(fault) = self.evaluator.tuple_in_product(items, self.ring, span) =>
+            {
+                Err(fault)
+            }
             Form::Round(items) if !items.is_empty() && self.module.is_some() => {
                 Err(Fault::new(span, "an element's entries go in square brackets").hint(self.slots_hint()))
             }

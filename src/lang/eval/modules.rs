@@ -39,6 +39,9 @@ impl Evaluator<'_> {
                 self.note_power(inner, &module);
                 module.power(&self.natural(exponent)?).at(span)
             }
+            Form::Product { first, rest } if self.multiplies_a_module(first, steps(rest)?) => {
+                self.module_product(first, rest)
+            }
             Form::Product { first, rest } => self.quotients(inner, first, steps(rest)?),
             Form::Angle { names, relations } if relations.is_some() || self.sort(inner) == Sort::Module => {
                 let ring = self.ring_for(span)?;
@@ -51,7 +54,7 @@ impl Evaluator<'_> {
             }
             Form::Adjoin { base, brackets } if base.name() == Some("coker") => self.cokernel(brackets),
             Form::Adjoin { .. } if !self.is_item(inner) => Ok(Draft::regular(&self.ring(inner)?)),
-            _ => self.held_module(expression),
+            _ => self.juxtaposed_multiple(inner).unwrap_or_else(|| self.held_module(expression)),
         })
     }
 

@@ -1,20 +1,74 @@
-//! The submodules `2M`, `xM` and `(x + 1)*M`, which stand after a `/`.
+//! The submodules `2M`, `xM`, `(x + 1)*M` and `I*M`.
 
 use super::elements::Elements;
 use super::{Evaluator, splitting};
 use crate::algebra::{Combination, Draft, Element, Ring};
-use crate::lang::diagnostic::{At, Checked};
-use crate::lang::syntax::{Expression, Form};
+use crate::lang::diagnostic::{At, Checked, Fault};
+use crate::lang::syntax::{Expression, Factor, Form};
 use crate::value::Sort;
 use std::borrow::Cow;
 
-/// Elements of the ring, and the module that they multiply.
+/// Elements and left ideals of the ring, and the module that they multiply.
 pub struct Multiple<'e> {
     factors: Vec<Cow<'e, Expression>>,
     whole: Cow<'e, Expression>,
 }
 
+/// The factors before the first `/`, and the steps from there on.
+fn leading_factors<'e>(first: &'e Expression, rest: &'e [Factor]) -> (Vec<&'e Expression>, &'e [Factor]) {
+    let (multiplied, later) = rest.split_at(rest.iter().take_while(|factor| !factor.divides).count());
+    (std::iter::once(first).chain(multiplied.iter().map(|factor| &factor.value)).collect(), later)
+}
+
 impl Evaluator<'_> {
+    /// Whether this is a module that could not be a ring, as `R/(x)` could.
+    fn is_only_module(&self, expression: &Expression) -> bool {
+        let mut head = expression.bare();
+        while let Form::Product { first, rest } = &head.form
+            && rest[0].divides
+        {
+            head = first.bare();
+        }
+        self.sort(head) == Sort::Module && self.sort(expression) == Sort::Module
+    }
+
+    /// Whether a product begins as `I*J` or `x*M` does, and so is no product of rings.
+    pub(super) fn multiplies_a_module(&self, first: &Expression, rest: &[Factor]) -> bool {
+        let (factors, later) = leading_factors(first, rest);
+        if factors.len() < 2 || later.iter().any(|factor| !factor.divides) {
+            return false;
+        }
+        let sorts: Vec<Sort> = factors.iter().map(|factor| self.sort(factor)).collect();
+        sorts.iter().all(|sort| matches!(sort, Sort::Element | Sort::Module | Sort::Ring))
+            && sorts.iter().any(|&sort| sort != Sort::Element)
+            && (sorts.contains(&Sort::Element) || factors.iter().any(|factor| self.is_only_module(factor)))
+    }
+
+    /// A product for which [`Self::multiplies_a_module`] holds.
+    pub(super) fn module_product(&self, first: &Expression, rest: &[Factor]) -> Checked<Draft> {
+        let (mut factors, divisors) = leading_factors(first, rest);
+        let last = factors.iter().rposition(|factor| self.sort(factor) != Sort::Element).expect("one is a module");
+        let whole = factors.remove(last);
+        let module = self.draft(whole)?;
+        if let Some(late) = factors.get(last).filter(|_| module.ring().is_commutative_if_quick() != Some(true)) {
+            let fault = Fault::new(late.span, "modules are left modules, so an element multiplies them from the left");
+            return Err(fault.hint("for the left ideal R*r, write `ideal(r)`"));
+        }
+        let product = self.multiplied(&factors.into_iter().map(Cow::Borrowed).collect::<Vec<_>>(), module)?;
+        divisors.iter().try_fold(product, |module, divisor| self.quotient(&module, &divisor.value))
+    }
+
+    /// `2M` or `xM`, where a module is expected.
+    pub(super) fn juxtaposed_multiple(&self, expression: &Expression) -> Option<Checked<Draft>> {
+        let is_unknown = expression.name().is_some() && self.declared_sort(expression).is_none();
+        if !is_unknown && !matches!(expression.form, Form::Beside(_)) {
+            return None;
+        }
+        let ring = self.known_ring().unwrap_or_else(Ring::integers);
+        let multiple = self.as_multiple(expression, &self.in_ring(&ring))?;
+        Some(self.draft(&multiple.whole).and_then(|module| self.multiplied(&multiple.factors, module)))
+    }
+
     pub fn as_multiple<'e>(&self, divisor: &'e Expression, elements: &Elements) -> Option<Multiple<'e>> {
         let (mut factors, mut last) = (Vec::new(), divisor.bare());
         while match &last.form {
@@ -45,29 +99,58 @@ impl Evaluator<'_> {
         Some(Multiple { factors, whole: Cow::Owned(named(whole)) })
     }
 
-    /// The submodule that r·M generates.
+    /// The submodule that the products generate, after a `/`.
     pub fn multiple(&self, multiple: &Multiple, ring: &Ring) -> Checked<Draft> {
         if let Some(generator) = self.central_generator(multiple, ring)? {
             return Ok(Draft::regular(ring).submodule(vec![Combination::dense([generator])]));
         }
-        let module = self.over(ring).module(&multiple.whole)?;
+        let module = self.over(ring).draft(&multiple.whole)?;
         ring.require_same(module.ring()).at(multiple.whole.span)?;
-        Ok(module.multiple(&self.multiplier(multiple, ring)?).into())
+        self.multiplied(&multiple.factors, module)
+    }
+
+    /// The factors act from the last to the first, and elements that stand together act as their product.
+    fn multiplied(&self, factors: &[Cow<Expression>], mut module: Draft) -> Checked<Draft> {
+        let ring = module.ring().clone();
+        let steps = self.settings().steps;
+        let is_ideal = |factor: &Expression| self.is_ideal_factor(factor, &ring);
+        for run in factors.chunk_by(|left, right| !is_ideal(left) && !is_ideal(right)).rev() {
+            let generators = match run {
+                [ideal] if is_ideal(ideal) => self.left_generators(ideal, &ring)?,
+                elements => vec![self.multiplier(elements, &ring)?],
+            };
+            module = module.multiples(&generators, steps).at(run[0].span)?;
+        }
+        Ok(module)
+    }
+
+    fn is_ideal_factor(&self, factor: &Expression, ring: &Ring) -> bool {
+        let is_residues = matches!(factor.bare().form, Form::Residues(_) | Form::Angle { .. });
+        is_residues || self.is_submodule(factor, &self.in_ring(ring))
+    }
+
+    fn left_generators(&self, typed: &Expression, ring: &Ring) -> Checked<Vec<Element>> {
+        let ideal = self.over(ring).draft(typed)?;
+        ring.require_same(ideal.ring()).at(typed.span)?;
+        ideal.left_ideal_generators(self.settings().steps).at(typed.span).map_err(|fault| {
+            fault.hint("only an ideal multiplies a module; write `M + N` for a direct sum, or `tensor(M, N)`")
+        })
     }
 
     /// The r of `rR`, if it is evidently central. It then generates that ideal, even in an infinite ring.
     pub fn central_generator(&self, multiple: &Multiple, ring: &Ring) -> Checked<Option<Element>> {
-        if self.sort(&multiple.whole) != Sort::Ring {
+        let has_ideal = multiple.factors.iter().any(|factor| self.is_ideal_factor(factor, ring));
+        if has_ideal || self.sort(&multiple.whole) != Sort::Ring {
             return Ok(None);
         }
         ring.require_same(&self.ring(&multiple.whole)?).at(multiple.whole.span)?;
-        let times = self.multiplier(multiple, ring)?;
+        let times = self.multiplier(&multiple.factors, ring)?;
         let is_integer = multiple.factors.iter().all(|factor| factor.is_literal());
         Ok((is_integer || ring.is_commutative_if_quick() == Some(true)).then_some(times))
     }
 
-    fn multiplier(&self, multiple: &Multiple, ring: &Ring) -> Checked<Element> {
-        let factors = multiple.factors.iter().map(|factor| self.in_ring(ring).element(factor));
+    fn multiplier(&self, factors: &[Cow<Expression>], ring: &Ring) -> Checked<Element> {
+        let factors = factors.iter().map(|factor| self.in_ring(ring).element(factor));
         factors.collect::<Checked<Vec<_>>>().map(Element::product)
     }
 }

@@ -64,10 +64,14 @@ impl Evaluator<'_> {
         {
             return Ok(vec![generator]);
         }
-        let module = self.divisor_module(ideal, &elements, ring)?.finish(self.settings().steps).at(ideal.span)?;
-        ring.require_same(module.ring()).at(ideal.span)?;
-        let subgroup = module.as_left_ideal().at(ideal.span).map_err(|fault| self.sum_of_submodules(ideal, fault))?;
-        ring.elements(&subgroup.generators()).at(ideal.span)
+        let draft = self.divisor_module(ideal, &elements, ring)?;
+        ring.require_same(draft.ring()).at(ideal.span)?;
+        let steps = self.settings().steps;
+        let generators = match draft.finish(steps).and_then(|module| module.as_left_ideal()) {
+            Ok(subgroup) => ring.elements(&subgroup.generators()),
+            Err(_) => draft.left_ideal_generators(steps),
+        };
+        generators.at(ideal.span).map_err(|fault| self.sum_of_submodules(ideal, fault))
     }
 
     /// What stands in `ideal(...)`.
@@ -79,7 +83,7 @@ impl Evaluator<'_> {
         self.in_ring(ring).relations(relations, Elements::elements)
     }
 
-    fn is_submodule(&self, divisor: &Expression, elements: &Elements) -> bool {
+    pub(super) fn is_submodule(&self, divisor: &Expression, elements: &Elements) -> bool {
         self.is_module(divisor, elements) || self.as_multiple(divisor, elements).is_some()
     }
 

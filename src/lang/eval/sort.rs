@@ -104,6 +104,7 @@ impl Evaluator<'_> {
             Form::Sum(_) | Form::Beside(_) => as_module(first_object(expression.children())),
             Form::Product { first, rest } => match self.sort(first) {
                 Sort::Module if first.bare().name().is_some() => Sort::Module,
+                Sort::Ring | Sort::Module if self.multiplies_a_module(first, rest) => Sort::Module,
                 Sort::Ring | Sort::Module if rest.iter().any(|factor| !factor.divides) => Sort::Ring,
                 Sort::Ring if self.is_named(first.bare()) => Sort::Module,
                 Sort::Element | Sort::List => {

@@ -27,6 +27,13 @@ pub struct Diagram {
     pub socle: usize,
 }
 
+impl Diagram {
+    /// Whether two of its steps are different simple modules.
+    pub fn has_several_factors(&self) -> bool {
+        self.covers.iter().any(|cover| cover.simple != self.covers[0].simple)
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Node {
     pub order: Natural,

@@ -10,6 +10,4 @@ mod tests;
 pub use blocks::{Block, blocks};
 pub use counting::{idempotent_count, unit_count, written_order};
 pub use listing::{all_idempotents, all_units, first_units};
-pub use outline::{
-    MatrixFactor, Structures, block_count, is_local, is_selfinjective, matrix_factors, uninjective_projective,
-};
+pub use outline::{MatrixFactor, block_count, is_local, is_selfinjective, matrix_factors, uninjective_projective};
