@@ -23,7 +23,7 @@ mod write;
 use crate::linalg::{AbelianGroup, Matrix};
 
 pub use files::{MAX_FILE_BYTES, read_all, read_text, write_file};
-pub use read::{read_files, read_module};
+pub use read::read_files;
 pub use scalars::Scalars;
 pub use text::{decode, decode_bytewise};
 pub use write::{Format, GeneratorFile, MatrixReader, write_generators, write_module};

@@ -12,10 +12,6 @@ use std::path::PathBuf;
 /// The most memory that the matrices of one module may take together.
 const MAX_MODULE_BYTES: u128 = 2 * Matrix::MAX_BYTES;
 
-pub fn read_module(paths: &[PathBuf], scalars: &Scalars, generators: &[String]) -> Result<FileModule> {
-    read_files(paths, scalars, generators, &mut Vec::new())
-}
-
 /// Reads a matrix for each of the `generators`, which are the ring's after the scalars' own, or one stored module.
 /// Where a file may not mean what it was taken to, a sentence is added to `notes`.
 pub fn read_files(

@@ -4,7 +4,7 @@ use super::diagnostic::listed;
 use super::source::{STORED_VERSION, Source};
 use crate::algebra::{Module, Ring};
 use crate::error::{Error, Result};
-use crate::formats::{self, FileModule, Format, NamedAction, StoredModule};
+use crate::formats::{self, FileModule, Format, GeneratorFile, MatrixReader, NamedAction, StoredModule};
 use crate::linalg::Natural;
 use std::path::{Path, PathBuf};
 
@@ -21,21 +21,43 @@ pub fn read_source(path: &Path) -> Result<Source> {
 }
 
 pub fn read_module(paths: &[PathBuf], ring: &Ring, notes: &mut Vec<String>) -> Result<Module> {
+    const REVERSED: &str = "It holds when products are read from left to right, as GAP and the MeatAxe read them. The \
+                            matrices act on rows, so they give a module over the opposite ring: read them over `op(R)`";
     let generators = &ring.generator_names()[ring.scalars()?.generator_count()..];
-    match formats::read_files(paths, &file_scalars(ring)?, generators, notes)? {
-        FileModule::Free { dimension, matrices } => Module::from_free_matrices(ring, dimension, matrices),
+    let scalars = file_scalars(ring)?;
+    // The files are read again, so that no copy of their matrices need be kept. A pipe could not be.
+    let fits_opposite = || {
+        let again = paths
+            .iter()
+            .all(|path| path.is_file())
+            .then(|| formats::read_files(paths, &scalars, generators, &mut Vec::new()));
+        let Some(Ok(FileModule::Free { dimension, matrices })) = again else { return false };
+        Module::from_free_matrices(&ring.opposite(), dimension, matrices).is_ok()
+    };
+    match formats::read_files(paths, &scalars, generators, notes)? {
         FileModule::Stored(stored) => stored_module(ring, stored),
+        FileModule::Free { dimension, matrices } => match Module::from_free_matrices(ring, dimension, matrices) {
+            Err(Error::Invalid(failure)) if fits_opposite() => Err(Error::Invalid(format!("{failure}. {REVERSED}"))),
+            result => result,
+        },
     }
 }
 
 pub fn write_matrices(path: &Path, format: Format, module: &Module) -> Result<()> {
-    let (ring, representation) = (module.ring(), module.representation());
-    let named = ring.generator_names().iter().zip(representation.actions());
-    let actions = named.map(|(name, matrix)| NamedAction { name: name.clone(), matrix: matrix.clone() }).collect();
-    let stored = StoredModule { group: representation.group().clone(), actions };
     // JSON holds any module, so a ring whose scalars take work to find is spared that.
-    let scalars = if format == Format::Json { formats::Scalars::integers() } else { file_scalars(ring)? };
-    formats::write_module(path, format, &stored, &scalars)
+    let scalars = if format == Format::Json { formats::Scalars::integers() } else { file_scalars(module.ring())? };
+    formats::write_module(path, format, &for_file(module), &scalars)
+}
+
+pub fn write_generators(stem: &Path, reader: MatrixReader, module: &Module) -> Result<Vec<GeneratorFile>> {
+    formats::write_generators(stem, reader, &for_file(module), &file_scalars(module.ring())?)
+}
+
+fn for_file(module: &Module) -> StoredModule {
+    let representation = module.representation();
+    let named = module.ring().generator_names().iter().zip(representation.actions());
+    let actions = named.map(|(name, matrix)| NamedAction { name: name.clone(), matrix: matrix.clone() }).collect();
+    StoredModule { group: representation.group().clone(), actions }
 }
 
 /// The ring's scalars, as the readers and writers of files know them.

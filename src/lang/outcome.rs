@@ -3,6 +3,7 @@
 use super::text::Statement;
 use crate::algebra::Ring;
 use crate::answers::{self, Answer, Picture};
+use crate::formats::{GeneratorFile, MatrixReader};
 use crate::solve;
 use crate::value::Value;
 use std::path::PathBuf;
@@ -41,6 +42,7 @@ pub enum Report {
     Help(Option<String>),
     Tracing(bool),
     Wrote(PathBuf),
+    WroteGenerators(MatrixReader, Vec<GeneratorFile>),
     Saved(PathBuf),
     Loaded(PathBuf),
     /// A loop has ended, or a record of a stored file has been read.

@@ -212,6 +212,9 @@ impl Session {
                 files::write_matrices(&path, format, &module)?;
                 Report::Wrote(path)
             }
+            Action::ExportGenerators(stem, reader, module) => {
+                Report::WroteGenerators(reader, files::write_generators(&stem, reader, &module)?)
+            }
             Action::Draw(path, picture) => {
                 path.iter().try_for_each(|path| formats::write_file(path, picture.svg.as_bytes()))?;
                 Report::Drawing(picture, path)

@@ -27,6 +27,11 @@ pub fn outcome(outcome: &Outcome, brief: bool, at_prompt: bool) -> Result<Vec<Bl
         }
         Report::Print(words) => vec![Text::from(words.as_str()).into()],
         Report::List(definitions) => vec![list(definitions)],
+        Report::WroteGenerators(reader, files) if !brief => {
+            let each =
+                files.iter().map(|it| text!("{} to {}", expression(&it.generator), Text::code(it.path.display())));
+            vec![text!("Wrote {}, for {}.", Text::join(each, &", ".into()), reader.description()).into()]
+        }
         Report::Drawing(_, None) => vec![text!("To keep the picture, name a file: `draw M \"m.svg\"`.").into()],
         Report::Drawing(picture, _) if let Some(remark) = &picture.remark => {
             vec![text!("{} {}", remark, acknowledgement(&outcome.report).unwrap_or_default()).into()]

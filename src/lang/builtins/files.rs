@@ -2,7 +2,7 @@
 
 use super::structure;
 use crate::answers::Picture;
-use crate::formats::Format;
+use crate::formats::{Format, MatrixReader};
 use crate::lang::diagnostic::{Checked, Fault};
 use crate::lang::eval::{Action, Builtin, COMMAND, Call, Output, Parameter};
 use crate::lang::outcome::Definition;
@@ -46,15 +46,20 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "write",
         parameters: &[Parameter::Expression, Parameter::Text],
+        optional: &[Parameter::Text],
         gives: Sort::Nothing,
         example: "write M \"m.mip\"",
         outranks_names: true,
         help: r#"
             : write M "FILE"
+            : write M "NAME" "READER"
             Store a module in a file.
 
             The ending picks the format: `.mip` for `load`; `.json`, `.g` (GAP) or `.txt` (MeatAxe text) for `read` and
             other programs.
+
+            With a reader, each generator gets a file of MeatAxe text: `NAME.1`, `NAME.2`, and so on. `"meataxe"` gives
+            the keyword header that the C MeatAxe takes; `"meataxe64"` and `"atlasrep"` give the numeric one.
             > ring R = Z/4[x]/(x^2)
             > write R/(2) "m.json"
             > iso read("m.json"), R/(2)     # true
@@ -76,7 +81,7 @@ pub const BUILTINS: &[Builtin] = &[
 
             The radical and socle are marked, and where the simple factors differ, each edge has its label. Where the
             lattice is too large, the picture has the Loewy diagrams of the summands. To ask for Loewy diagrams, draw
-            `layers(M)`, `decompose(M)` or `simples(R)`.
+            `layers(M)`, `decompose(M)` or `simples(R)`. In a notebook, `draw M` shows the picture in the cell.
             > ring R = Z/4[x]/(x^2)
             > draw R "lattice.svg"
         "#,
@@ -84,6 +89,8 @@ pub const BUILTINS: &[Builtin] = &[
         ..COMMAND
     },
 ];
+
+const READERS: &str = r#""meataxe", "meataxe64" or "atlasrep""#;
 
 fn has_extension(path: &Path, extension: &str) -> bool {
     path.extension().is_some_and(|it| it.eq_ignore_ascii_case(extension))
@@ -97,8 +104,23 @@ fn load(call: &Call) -> Checked<Output> {
 fn write(call: &Call) -> Checked<Output> {
     let typed = &call.arguments[0];
     let path = call.path(1)?;
+    if let Some(name) = call.optional::<String>(2) {
+        let unknown =
+            || Fault::new(call.arguments[2].span, "mip does not know this reader").hint(format!("use {READERS}"));
+        let reader = MatrixReader::named(&name).ok_or_else(unknown)?;
+        return Ok(Action::ExportGenerators(path, reader, call.evaluator.module(typed)?).into());
+    }
     if let Some(format) = Format::of_path(&path) {
-        return Ok(Action::Export(path, format, call.evaluator.module(typed)?).into());
+        let module = call.evaluator.module(typed)?;
+        let ring = module.ring();
+        if format == Format::MeatAxe && ring.generator_names().len() > ring.scalars()?.generator_count() + 1 {
+            let advice = format!(
+                "no MeatAxe reads the whole of this file. For one file for each generator, as in `write M \"m\" \"meataxe\"`, \
+                 name the reader: {READERS}"
+            );
+            call.evaluator.note("several matrices in a file", advice);
+        }
+        return Ok(Action::Export(path, format, module).into());
     }
     if !has_extension(&path, "mip") {
         let fault = Fault::new(call.arguments[1].span, "the end of the file's name must say which format to write");

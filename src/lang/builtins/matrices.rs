@@ -54,8 +54,9 @@ pub const BUILTINS: &[Builtin] = &[
             : read("FILE", ...)
             A module whose matrices are in files.
 
-            The files hold a matrix or permutation for each generator of the ring, in order. MeatAxe text and binary,
-            GAP and JSON are recognised by their content. Matrices in these files act on rows.
+            The files hold a matrix or permutation for each generator of the ring, in order or under its name. MeatAxe
+            text and binary, GAP, Magma, JSON and plain tables such as CSV are recognised by their content. Matrices in
+            these files act on rows, so `a*b` acts as the matrix of `b` times that of `a`.
             > ring R = GF(2)[Sym(3)]
             > write perm "perm.g"
             > iso read("perm.g"), perm     # true

@@ -3,7 +3,7 @@
 use super::call::Call;
 use crate::algebra::{Draft, Group, Map, Module, Ring};
 use crate::answers::{Answer, Picture};
-use crate::formats::Format;
+use crate::formats::{Format, MatrixReader};
 use crate::lang::diagnostic::Checked;
 use crate::lang::outcome::Definition;
 use crate::lang::source::Span;
@@ -130,6 +130,8 @@ pub enum Action {
     /// Stores one value, and the definitions that the statement rests on.
     Store(PathBuf, Definition),
     Export(PathBuf, Format, Module),
+    /// Writes a file for each generator, numbered after the path.
+    ExportGenerators(PathBuf, MatrixReader, Module),
     Draw(Option<PathBuf>, Picture),
 }
 
