@@ -82,6 +82,14 @@ pub struct Arguments {
     /// Copy the examples and exercises into a folder
     #[arg(long, value_name = "FOLDER", conflicts_with_all = ["files", "texts", "interactive"])]
     pub copy_examples: Option<PathBuf>,
+
+    /// Make mip a kernel of Jupyter
+    #[arg(long, exclusive = true)]
+    pub install_kernel: bool,
+
+    /// Serve a notebook. Jupyter gives this option, with its connection file
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["files", "texts", "interactive", "json"])]
+    pub kernel: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]

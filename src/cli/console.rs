@@ -1,5 +1,8 @@
 //! Standard output and standard error: what they can show, and writing to them without a panic.
 
+use super::input::Typed;
+use crate::lang::Outcome;
+use crate::monitor::Monitor;
 use crate::render::markup::Block;
 use crate::render::terminal::Terminal;
 use anstream::AutoStream;
@@ -16,8 +19,22 @@ pub enum Stream {
     Errors,
 }
 
+/// What takes the place of the standard streams and the keyboard, as a notebook does.
+pub trait Screen: Sync {
+    /// Shows what a statement gave, for which `blocks` are the words.
+    fn outcome(&self, outcome: &Outcome, blocks: &[Block]);
+    fn show(&self, stream: Stream, blocks: &[Block]);
+    fn write(&self, text: &str);
+    /// Shows an error or a failed assertion, as a terminal with colours would.
+    fn complain(&self, text: &str);
+    /// Whether someone is there to reply.
+    fn can_ask(&self) -> bool;
+    fn ask(&self, prompt: &str, monitor: &Monitor) -> Typed;
+}
+
 #[derive(Clone, Copy)]
 pub struct Console {
+    pub screen: Option<&'static dyn Screen>,
     output: Abilities,
     errors: Abilities,
     unicode: bool,
@@ -40,11 +57,17 @@ impl Console {
             },
         };
         Console {
+            screen: None,
             output: abilities(io::stdout().is_terminal(), AutoStream::choice(&io::stdout())),
             errors: abilities(io::stderr().is_terminal(), AutoStream::choice(&io::stderr())),
             unicode: locale_is_unicode(),
             columns: env::var("COLUMNS").ok().and_then(|columns| columns.parse().ok()).filter(|&columns| columns > 0),
         }
+    }
+
+    pub fn on(screen: &'static dyn Screen) -> Self {
+        let abilities = Abilities { is_terminal: false, colour: true };
+        Console { screen: Some(screen), output: abilities, errors: abilities, unicode: true, columns: None }
     }
 
     fn abilities(&self, stream: Stream) -> Abilities {
@@ -67,17 +90,27 @@ impl Console {
     }
 
     pub fn show(&self, stream: Stream, blocks: &[Block]) -> io::Result<()> {
-        self.write(stream, &self.terminal(stream).render(blocks))
+        self.show_on(self.terminal(stream), stream, blocks)
     }
 
     /// Shows running text, which is wrapped even in a pipe.
     pub fn show_page(&self, stream: Stream, blocks: &[Block]) -> io::Result<()> {
         let terminal = self.terminal(stream);
-        self.write(stream, &Terminal { width: terminal.width.min(PAGE), wraps: true, ..terminal }.render(blocks))
+        self.show_on(Terminal { width: terminal.width.min(PAGE), wraps: true, ..terminal }, stream, blocks)
+    }
+
+    fn show_on(&self, terminal: Terminal, stream: Stream, blocks: &[Block]) -> io::Result<()> {
+        let Some(screen) = self.screen else { return self.write(stream, &terminal.render(blocks)) };
+        screen.show(stream, blocks);
+        Ok(())
     }
 
     pub fn write(&self, stream: Stream, text: &str) -> io::Result<()> {
         match stream {
+            Stream::Output if let Some(screen) = self.screen => {
+                screen.write(text);
+                Ok(())
+            }
             Stream::Output => {
                 let mut output = AutoStream::always(io::stdout().lock());
                 output.write_all(text.as_bytes()).and_then(|()| output.flush())
@@ -91,7 +124,10 @@ impl Console {
 
     /// Writes to standard error. If that fails there is nobody left to tell, and the exit status still speaks.
     pub fn complain(&self, text: &str) {
-        let _ = AutoStream::always(io::stderr().lock()).write_all(text.as_bytes());
+        match self.screen {
+            Some(screen) => screen.complain(text),
+            None => _ = AutoStream::always(io::stderr().lock()).write_all(text.as_bytes()),
+        }
     }
 }
 

@@ -1,6 +1,6 @@
 //! Lines from standard input, for the REPL and for `ask`: from the editor on a terminal, otherwise as they come.
 
-use super::console::{Console, Stream};
+use super::console::{Console, Screen, Stream};
 use super::editor::{Editor, Prompt};
 use crate::error::{Error, Result};
 use crate::formats;
@@ -25,6 +25,7 @@ pub enum Typed {
 
 /// Nothing is opened until a line is wanted.
 pub struct Input {
+    screen: Option<&'static dyn Screen>,
     editor: Option<Editor>,
     waiting: VecDeque<String>,
     colour: bool,
@@ -40,11 +41,19 @@ impl Input {
     pub fn new(console: Console, monitor: Monitor) -> Self {
         let colour = console.terminal(Stream::Output).colour;
         let can_edit = console.is_terminal(Stream::Output);
-        Input { editor: None, waiting: VecDeque::new(), colour, can_edit, monitor, reading: None }
+        Input {
+            screen: console.screen,
+            editor: None,
+            waiting: VecDeque::new(),
+            colour,
+            can_edit,
+            monitor,
+            reading: None,
+        }
     }
 
     pub fn is_keyboard(&self) -> bool {
-        io::stdin().is_terminal()
+        self.screen.map_or_else(|| io::stdin().is_terminal(), Screen::can_ask)
     }
 
     pub fn editor(&mut self) -> Option<&mut Editor> {
@@ -56,6 +65,9 @@ impl Input {
     }
 
     pub fn read(&mut self, prompt: Prompt) -> Result<Typed> {
+        if let Some(screen) = self.screen {
+            return Ok(screen.ask(prompt.text(), &self.monitor));
+        }
         let Some(editor) = self.editor().filter(|_| !is_dumb_terminal()) else { return self.read_unedited(prompt) };
         match editor.read(prompt) {
             Ok(line) => Ok(Typed::Line(line)),

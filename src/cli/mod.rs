@@ -1,4 +1,4 @@
-//! The `mip` program: arguments, the script runner and the REPL.
+//! The `mip` program: arguments, the script runner, the REPL and the Jupyter kernel.
 
 mod arguments;
 mod console;
@@ -91,6 +91,13 @@ fn run(arguments: &Arguments, runner: &mut Runner) -> Result<(), Halt> {
     if let Some(folder) = &arguments.copy_examples {
         let report = library::copy_into(folder).map_err(|error| presenter.fail_without_place(&error, None))?;
         return Ok(presenter.console.show(Stream::Output, &report)?);
+    }
+    if arguments.install_kernel {
+        let report = kernel::install().map_err(|error| presenter.fail_without_place(&error, None))?;
+        return Ok(presenter.console.show(Stream::Output, &[report])?);
+    }
+    if let Some(file) = &arguments.kernel {
+        return kernel::serve(file, arguments).map_err(|error| presenter.fail_without_place(&error, None));
     }
     let has_scripts = !arguments.files.is_empty() || !arguments.texts.is_empty();
     if arguments.interactive || (!has_scripts && io::stdin().is_terminal()) {

@@ -140,6 +140,10 @@ impl Presenter {
         let at_prompt = outcome.statement.source.name == TYPED;
         let blocks = self.compute(outcome, || report::outcome(outcome, self.brief, at_prompt))?;
         self.watchdog.stop();
+        if let Some(screen) = self.console.screen {
+            screen.outcome(outcome, &blocks);
+            return Ok(());
+        }
         match outcome.latex {
             _ if blocks.is_empty() => Ok(()),
             true => Ok(self.console.write(self.stream_for_people(), &latex::render(&blocks))?),

@@ -34,8 +34,7 @@ pub fn run(runner: &mut Runner, greets: bool) -> Result<(), Halt> {
 fn read_entry(runner: &mut Runner) -> Result<Option<String>, Halt> {
     let presenter = &mut runner.presenter;
     if let Some(editor) = presenter.input.editor() {
-        let defined = runner.session.definitions().map(|definition| definition.name.clone()).collect();
-        editor.set_names(Names { defined, elements: runner.session.element_names() });
+        editor.set_names(Names::of(&runner.session));
     }
     let mut lines: Vec<String> = Vec::new();
     loop {

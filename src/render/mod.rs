@@ -1,6 +1,7 @@
-//! Neutral [`markup`], and the ways to set it: [`terminal`] text, [`latex`], [`json`] and [`svg`].
+//! Neutral [`markup`], and the ways to set it: [`terminal`] text, [`latex`], [`html`], [`json`] and [`svg`].
 
 pub mod hasse;
+pub mod html;
 pub mod json;
 pub mod latex;
 pub mod loewy;

@@ -3,8 +3,11 @@
 mod answers;
 mod course;
 mod documents;
+mod files;
 mod flags;
 mod json;
+mod jupyter;
+mod notebook;
 mod pictures;
 #[cfg(unix)]
 mod repl;

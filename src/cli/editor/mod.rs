@@ -3,7 +3,10 @@
 mod completion;
 mod highlight;
 
+pub use completion::complete;
+
 use crate::formats;
+use crate::lang::Session;
 use owo_colors::OwoColorize;
 use rustyline::completion::{Completer, Pair};
 use rustyline::highlight::{CmdKind, Highlighter};
@@ -39,6 +42,13 @@ impl Prompt {
 pub struct Names {
     pub defined: Vec<String>,
     pub elements: Vec<String>,
+}
+
+impl Names {
+    pub fn of(session: &Session) -> Self {
+        let defined = session.definitions().map(|definition| definition.name.clone()).collect();
+        Names { defined, elements: session.element_names() }
+    }
 }
 
 pub struct Editor {

@@ -64,6 +64,11 @@ pub fn names() -> Vec<&'static str> {
     topics().iter().map(|topic| topic.names[0]).chain([INDEX_PAGES[0]]).chain(LIBRARY_PAGES).collect()
 }
 
+/// The page with exactly this name.
+pub fn topic(name: &str) -> Option<Vec<Block>> {
+    topics().iter().find(|topic| topic.names.contains(&name)).map(Topic::page)
+}
+
 pub fn page(request: Option<&str>) -> Vec<Block> {
     let Some(request) = request else { return opening() };
     let topics = topics();

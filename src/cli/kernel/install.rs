@@ -2,12 +2,13 @@
 
 use crate::error::{Error, Result};
 use crate::formats;
+use crate::render::markup::{Block, Text, text};
 use serde_json::json;
 use std::env;
 use std::path::PathBuf;
 
-/// Writes the kernel's description among the user's own, and returns its folder.
-pub fn install() -> Result<PathBuf> {
+/// Writes the kernel's description among the user's own, and says where.
+pub fn install() -> Result<Block> {
     let failed = |what: &str| Error::Invalid(format!("cannot install the kernel: {what}"));
     let program = env::current_exe().map_err(|cause| failed(&format!("cannot find this program: {cause}")))?;
     let program = program.to_str().ok_or_else(|| failed("the path of this program is not UTF-8"))?;
@@ -21,7 +22,8 @@ pub fn install() -> Result<PathBuf> {
         "interrupt_mode": "message",
     });
     formats::write_file(&folder.join("kernel.json"), format!("{description:#}\n").as_bytes())?;
-    Ok(folder)
+    Ok(text!("Installed the kernel in {}. In Jupyter, choose `mip` for a new notebook.", Text::code(folder.display()))
+        .into())
 }
 
 /// What `jupyter --data-dir` prints.
