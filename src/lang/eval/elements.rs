@@ -9,19 +9,19 @@ use crate::lang::source::Span;
 use crate::lang::syntax::{Expression, Form};
 use crate::lang::{with_stack, words};
 use crate::monitor;
-use crate::value::{List, Sort, Value, Vector};
+use crate::value::{List, Sort, Value};
 use num_traits::{Signed, Zero};
 
-enum Term {
+pub(super) enum Term {
     Scalar(Element),
     Vector(Combination),
 }
 
 /// Reads the elements of a ring, or those of a module over it.
 pub struct Elements<'a> {
-    evaluator: &'a Evaluator<'a>,
-    ring: &'a Ring,
-    module: Option<&'a Draft>,
+    pub(super) evaluator: &'a Evaluator<'a>,
+    pub(super) ring: &'a Ring,
+    pub(super) module: Option<&'a Draft>,
 }
 
 impl<'a> Evaluator<'a> {
@@ -73,95 +73,6 @@ impl Elements<'_> {
     /// Whether the expression is made of slots, and is not just a coefficient.
     pub fn is_vector(&self, expression: &Expression) -> bool {
         matches!(self.term(expression), Ok(Term::Vector(_)))
-    }
-
-    /// The items of a list that is named or computed, unless a generator hides its name.
-    fn held_list(&self, expression: &Expression) -> Checked<Option<List>> {
-        let inner = expression.bare();
-        let is_typed = inner.entries().is_some() || self.starts_with_generator(inner);
-        match self.evaluator.given(inner).filter(|_| !is_typed) {
-            Some(Sort::List) => self.evaluator.list(inner).map(Some),
-            // Over a ring the number of things is an element, but in a larger module it can only be their list.
-            Some(Sort::Count) if self.slot_count() > 1 => self.evaluator.list(inner).map(Some),
-            _ => Ok(None),
-        }
-    }
-
-    /// Whether the name or call at the start is a product of generators and slots.
-    fn starts_with_generator(&self, expression: &Expression) -> bool {
-        let first = expression.leftmost();
-        let name = match &first.form {
-            Form::Name(name) => name,
-            Form::Call { name, .. } => &name.text,
-            _ => return false,
-        };
-        let is_variable = self.variable(name).is_some() || matches!(self.evaluator.peek(name), Some(Value::List(_)));
-        self.knows(name) || !is_variable && !matches!(splitting::split(name, first.span, |it| self.knows(it)), Ok(None))
-    }
-
-    /// What `let` has bound to the name, if that is a number or an element.
-    fn variable(&self, name: &str) -> Option<&Value> {
-        self.evaluator.peek(name).filter(|value| matches!(value.sort(), Sort::Integer | Sort::Count | Sort::Element))
-    }
-
-    /// The term for a number, an element or a list of coefficients that is named or computed.
-    fn held_term(&self, expression: &Expression) -> Checked<Option<Term>> {
-        let is_written = matches!(expression.form, Form::Integer(_)) || expression.entries().is_some();
-        if is_written || !matches!(expression.form, Form::Command { .. }) && self.starts_with_generator(expression) {
-            return Ok(None);
-        }
-        if let Some(application) = self.evaluator.application(expression) {
-            return self.vector_term(&self.evaluator.image(&application?)?, expression.span).map(Some);
-        }
-        let value = match self.evaluator.given(expression) {
-            Some(Sort::Integer | Sort::Count | Sort::Element | Sort::List | Sort::Any) => {
-                self.evaluator.held(expression)?
-            }
-            _ => None,
-        };
-        value.map(|value| self.value_term(&value, expression.span)).transpose()
-    }
-
-    fn value_term(&self, value: &Value, span: Span) -> Checked<Term> {
-        match value {
-            Value::Vector(vector) => self.vector_term(vector, span),
-            Value::List(items) if self.module.is_some() => {
-                self.dense(items.iter().map(|item| self.scalar_value(item, span)).collect::<Checked<_>>()?, span)
-            }
-            _ => self.scalar_value(value, span).map(Term::Scalar),
-        }
-    }
-
-    /// An element of a ring is also one of the rings that are built on it, whose first generators are its own.
-    fn scalar_value(&self, value: &Value, span: Span) -> Checked<Element> {
-        let not_scalar = || Fault::new(span, format!("expected an element of the ring, found {}", value.sort().noun()));
-        let element = value.as_scalar().ok_or_else(not_scalar)?;
-        match value.ring() {
-            Some(own) if !self.ring.generator_names().starts_with(own.generator_names()) => {
-                Err(Fault::new(span, format!("this is an element of {own}, not of {}", self.ring)))
-            }
-            _ => Ok(element),
-        }
-    }
-
-    fn vector_term(&self, Vector { module, row }: &Vector, span: Span) -> Checked<Term> {
-        self.ring.require_same(module.ring()).at(span)?;
-        match (module.ring_element(row), self.module) {
-            (Some(element), _) => Ok(Term::Scalar(element)),
-            (None, Some(own)) if own.shares_a_module_with(&module.clone().into(), self.evaluator.settings().steps) => {
-                Ok(Term::Vector(module.combinations(row).remove(0)))
-            }
-            (None, Some(_)) => Err(Fault::new(span, "this is an element of another module")),
-            (None, None) => Err(Fault::new(span, "expected an element of the ring, not of a module")),
-        }
-    }
-
-    fn dense(&self, entries: Vec<Element>, span: Span) -> Checked<Term> {
-        if entries.len() != self.slot_count() {
-            let message = format!("this list has length {}, not {}", entries.len(), self.slot_count());
-            return Err(Fault::new(span, message).hint(self.slots_hint()));
-        }
-        Ok(Term::Vector(Combination::dense(entries)))
     }
 
     /// What is zero by a relation: the expression itself, or the differences of an equation's sides.
@@ -230,7 +141,7 @@ impl Elements<'_> {
         slot.map(Term::Vector).or_else(|| self.ring.generator_index(name).map(Element::generator).map(Term::Scalar))
     }
 
-    fn slot_count(&self) -> usize {
+    pub(super) fn slot_count(&self) -> usize {
         self.module.map_or(0, Draft::slot_count)
     }
 
@@ -246,7 +157,7 @@ impl Elements<'_> {
         }
     }
 
-    fn slots_hint(&self) -> String {
+    pub(super) fn slots_hint(&self) -> String {
         let (count, names) = (self.slot_count(), self.module.map(Draft::slot_names).unwrap_or_default());
         match count {
             0 => "the module's only element is 0".to_owned(),

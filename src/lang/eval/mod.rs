@@ -27,6 +27,7 @@ mod splitting;
 mod statements;
 mod unknown;
 mod values;
+mod variables;
 mod vectors;
 
 pub use builtin::{Action, Builtin, COMMAND, CONSTRUCTOR, Chapter, Output, Parameter, RingOf, Table};

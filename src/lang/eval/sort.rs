@@ -84,7 +84,7 @@ impl Evaluator<'_> {
         // Under an operator, a ring is a module, and a list is an element of one.
         let as_module = |sort| match sort {
             Sort::Ring => Sort::Module,
-            Sort::List => Sort::Element,
+            Sort::List | Sort::Truth => Sort::Element,
             sort => sort,
         };
         with_stack(|| match &expression.form {

@@ -53,7 +53,8 @@ impl Evaluator<'_> {
 
     /// What `show` shows. Typed out there, `[1, x]` is an element of the newest module with two named generators.
     pub fn shown_value(&self, expression: &Expression) -> Checked<Value> {
-        let is_constant = expression.bare().name().is_some_and(|name| !self.is_defined(name) && constant(name).is_some());
+        let is_constant =
+            expression.bare().name().is_some_and(|name| !self.is_defined(name) && constant(name).is_some());
         let may_be_vector = is_constant || expression.bare().entries().is_some();
         let vector = may_be_vector.then(|| self.in_named_generators(expression)).flatten();
         vector.map_or_else(|| self.value(expression), Ok)

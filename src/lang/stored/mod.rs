@@ -12,6 +12,7 @@ pub use read::Records;
 use super::outcome::Definition;
 use super::scope::{Binding, Scope};
 use crate::error::Result;
+use crate::value::Sort;
 use std::collections::{BTreeMap, HashSet};
 use std::sync::Arc;
 use write::Writer;
@@ -61,8 +62,7 @@ pub fn one(definition: &Definition, mut pending: Vec<&Arc<Binding>>) -> Result<S
         writer.define(&binding.definition, binding.made_current.is_some())?;
     }
     writer.define(definition, true)?;
-    match &definition.value {
-        crate::value::Value::Ring(ring) => writer.finish(Some(ring)),
-        _ => writer.finish(needed.values().rev().find_map(|binding| binding.made_current.as_ref())),
-    }
+    let last_current = needed.values().rev().find_map(|binding| binding.made_current.clone());
+    let own = definition.value.ring();
+    writer.finish(if definition.value.sort() == Sort::Ring { own } else { last_current.or(own) }.as_ref())
 }

@@ -46,7 +46,7 @@ fn every_value_is_equal_in_a_fresh_session() {
         let mut desk = random_session(seed, &mut random);
         desk.check("save \"all.mip\"");
         let mut fresh = desk.reopened();
-        fresh.check("group x = Sym(3); ring Z = GF(5)[g]; module perm = Z/(g); load \"all.mip\"");
+        fresh.check("group x = Sym(3); ring Z = GF(5)[g]; module perm = ideal(0); load \"all.mip\"");
         for Definition { name, value } in desk.session.definitions() {
             assert_same(value, &fresh.value(name));
             compared += 1;

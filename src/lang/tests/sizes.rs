@@ -64,7 +64,7 @@ fn too_much_is_refused() {
         "1..10^12",
         "let L = [1]; for k in 1..99 do let L = [L, L]; end",
         "let L = [1]; for k in 1..999 do let L = [L]; end",
-        "let t = 'a'; for k in 1..99 do let t = f'{t}{t}'; end",
+        "let t = 'a'; for k in 1..99 do let t = f\"{t}{t}\"; end",
         "order Z/2^2^64",
         "2^3000000 * 2^3000000",
         "order (Z/2)^(10^12)",
