@@ -89,8 +89,7 @@ impl Evaluator<'_> {
     fn is_group_in_brackets(&self, item: &Expression) -> bool {
         match &item.form {
             Form::Name(name) if !self.is_defined(name) => false,
-            Form::Angle { relations: Some(_), .. } => true,
-            _ => self.sort(item) == Sort::Group,
+            _ => starts_with_presentation(item) || self.sort(item) == Sort::Group,
         }
     }
 
@@ -102,6 +101,11 @@ impl Evaluator<'_> {
             _ => with_stack(|| expression.children().into_iter().any(|part| self.inverts(part))),
         }
     }
+}
+
+fn starts_with_presentation(expression: &Expression) -> bool {
+    let mut starts = std::iter::successors(Some(expression), |part| part.children().first().copied());
+    starts.any(|part| matches!(part.form, Form::Angle { relations: Some(_), .. }))
 }
 
 /// The steps of `B/(r) * C/(s)`. Each is built on the one before, so they count as nesting.

@@ -2,6 +2,8 @@
 
 mod broken;
 mod fuzz;
+mod groups;
+mod notes;
 mod released;
 mod sessions;
 mod sizes;
