@@ -113,10 +113,10 @@ fn traces_follow_the_paper() {
         ),
         ("gens ideal(2, x) using sideexit", &["UPDATE", "Side exit:", "a₁ = 1", "c₁ = 2", "n = 2"]),
         ("nilpotent ideal(2, x)", &["I has order 8", "I² has order 2", "I³ = 0"]),
-        ("iso R R using sideexit", &["K = Hom(N, M), of order 16", "that is bijective"]),
-        ("iso R R using sideexit", &["S₁ = M, as an E-module", "𝔟 = E", "E/𝔞 ≅", "K/𝔞K ≅", "φ sends 1"]),
+        ("iso R R using sideexit", &["K = Hom(R, R), of order 16", "that is bijective"]),
+        ("iso R R using sideexit", &["S₁ = R, as a module over E", "𝔟 = E", "E/𝔞 ≅", "K/𝔞K ≅", "φ sends 1"]),
         ("gens R/(2) using sideexit", &["R' has order 4", "R'/𝔞 ≅"]),
-        ("summand R/(2), R using splitter", &["what is left of M and N", "B generates", "M₁ = 0."]),
+        ("summand R/(2), R using splitter", &["what is left of M and R", "B generates", "M₁ = 0."]),
     ];
     for (command, phrases) in cases {
         let trace = output(&format!("{RING}trace {command}"));

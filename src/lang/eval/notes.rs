@@ -2,7 +2,7 @@
 
 use super::Evaluator;
 use super::groups::ShortName;
-use crate::algebra::{Draft, Element, Ring};
+use crate::algebra::{Combination, Draft, Element, Ring};
 use crate::lang::diagnostic::quoted;
 use crate::lang::syntax::{Expression, Form};
 
@@ -48,7 +48,10 @@ impl Evaluator<'_> {
     /// `I + J`, for submodules of one module.
     pub(super) fn note_direct_sum(&self, terms: &[Expression], parts: &[Draft]) {
         let steps = self.settings().steps;
-        let is_sum_of_submodules = terms.iter().zip(parts).all(|(term, part)| self.is_typed_submodule(term, part))
+        // No one adds a submodule to itself inside the module.
+        let has_repeat = terms.windows(2).any(|pair| self.typed(pair[0].span) == self.typed(pair[1].span));
+        let is_sum_of_submodules = !has_repeat
+            && terms.iter().zip(parts).all(|(term, part)| self.is_typed_submodule(term, part))
             && parts[1..].iter().all(|part| parts[0].shares_a_module_with(part, steps));
         if is_sum_of_submodules {
             let typed = quoted(&self.typed(terms[0].span.to(terms[terms.len() - 1].span)));
@@ -66,7 +69,11 @@ impl Evaluator<'_> {
     pub(super) fn note_power(&self, whole: &Expression, module: &Draft) {
         let Form::Power { base, exponent } = &whole.form else { return };
         let copies = self.natural(exponent).ok().and_then(|copies| usize::try_from(copies).ok()).unwrap_or(0);
-        if copies > 1 && self.is_typed_submodule(base, module) && module.is_built_as_ideal() {
+        if copies > 1
+            && self.is_typed_submodule(base, module)
+            && module.is_built_as_ideal()
+            && self.is_two_sided(module)
+        {
             let product = quoted(&vec![self.typed(base.span); copies.min(40)].join("*"));
             let typed = self.quote(whole.span);
             self.note(
@@ -76,6 +83,19 @@ impl Evaluator<'_> {
                 ),
             );
         }
+    }
+
+    /// Copies of a left ideal that is no ideal, such as the columns of a matrix ring, are meant as they stand.
+    fn is_two_sided(&self, ideal: &Draft) -> bool {
+        let ring = ideal.ring();
+        if ring.is_commutative_if_quick() == Some(true) {
+            return true;
+        }
+        let steps = self.settings().steps;
+        let Ok(generators) = ideal.left_ideal_generators(steps) else { return false };
+        let holds = |product: Element| ideal.contains(&Combination::dense([product]), steps) == Ok(true);
+        let multipliers = || (0..ring.generator_names().len()).map(Element::generator);
+        generators.iter().all(|generator| multipliers().all(|right| holds(generator.clone() * right)))
     }
 
     fn is_typed_submodule(&self, term: &Expression, module: &Draft) -> bool {

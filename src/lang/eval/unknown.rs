@@ -112,7 +112,9 @@ impl Evaluator<'_> {
             return fault;
         };
         let word = match [self.sort(left), self.sort(right)] {
-            [Sort::Ring, Sort::Ring] if self.typed(left.span) != self.typed(right.span) => "ring isomorphism",
+            [Sort::Ring, Sort::Ring] if fault.hint.is_none() && self.typed(left.span) != self.typed(right.span) => {
+                "ring isomorphism"
+            }
             [Sort::Group, Sort::Group] => "group isomorphism",
             _ => return fault,
         };

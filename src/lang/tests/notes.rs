@@ -20,6 +20,7 @@ fn each_cause_gets_one_note_with_the_other_spelling() {
         ("ring R = Z[x]; module I = ideal(2); module K = I + ideal(x)", "`sum(I, ideal(x))`"),
         ("ring R = Z/8; module M = R^2; order rad(M) + soc(M)", "`sum(rad(M), soc(M))`"),
         ("ring R = Z/24; module I = ideal(4); order I^2", "`I*I`"),
+        ("ring R = Tri(3, GF(2)); order rad(R)^2", "`rad(R)*rad(R)`"),
         ("ring R = Path(GF(2), a: 1 -> 2, b: 2 -> 3)/(a*b)", "`b*a`"),
         ("ring R = GF(2)[Cyclic(2)]; order tensor(R, trivial)", "`kron(R, trivial)`"),
     ];
@@ -38,6 +39,7 @@ fn lines_that_mean_what_they_say_get_none() {
         "ring R = Z/24; order R + R + ideal(2); order R^2; order part(R, 1) + part(R, 2); order R/ideal(2)^2",
         "ring R = Z/8; order ideal(2) + rad(R^2); order (rad(R^2))^2",
         "ring R = Path(GF(2), a: 1 -> 2, b: 2 -> 3)/(b*a)",
+        "ring R = Mat(2, GF(2)); module V = ideal(e11); order V^2; order V + V",
         "ring R = Z/4[x]/(x^2); order tensor(R, R)",
     ];
     for script in scripts {
