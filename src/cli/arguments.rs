@@ -2,7 +2,8 @@
 
 use crate::lang::Settings;
 use crate::solve::Method;
-use clap::{ColorChoice, Parser, ValueEnum};
+use clap::error::ErrorKind;
+use clap::{ArgGroup, ColorChoice, CommandFactory, Parser, ValueEnum};
 use std::ffi::OsString;
 use std::path::PathBuf;
 use std::time::Duration;
@@ -12,13 +13,16 @@ Examples:
   mip                                  open the prompt, then type: help
   mip tour                             run a built-in example
   mip -e 'ring R = Z/12; gens Z/4 + Z/6'
-  mip --json sheet.mip < replies.txt   mark a student's replies
+  mip sheet.mip --handout --students class.txt > handout.tex
+  mip sheet.mip --mark replies > marks.csv
 
 Exit status: 0 on success, 1 if an assertion failed, 2 after an error.";
 
 /// Modules over finite rings: isomorphism, summands, generators and structure.
 #[derive(Parser, Debug)]
 #[command(name = "mip", bin_name = "mip", version, after_help = CLOSING, args_override_self = true)]
+#[command(group(ArgGroup::new("sheet").args(["files", "texts"]).multiple(true)))]
+#[command(group(ArgGroup::new("class").args(["handout", "solutions", "mark"]).multiple(true).requires("sheet")))]
 pub struct Arguments {
     /// Scripts to run: files, built-in examples, or - for standard input
     #[arg(value_name = "FILE")]
@@ -59,7 +63,7 @@ pub struct Arguments {
     )]
     method: MethodName,
 
-    /// The seed from which `scramble` draws
+    /// The seed from which `scramble` and `random` draw
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
 
@@ -74,6 +78,26 @@ pub struct Arguments {
     /// auto (the default), always or never
     #[arg(long, value_name = "WHEN", default_value = "auto", hide_default_value = true, hide_possible_values = true)]
     pub color: ColorChoice,
+
+    /// Draw this student's own numbers
+    #[arg(long, value_name = "NAME", value_parser = name)]
+    pub student: Vec<String>,
+
+    /// The class, one name to a line, for --handout and --mark
+    #[arg(long, value_name = "FILE", requires = "class")]
+    pub students: Option<PathBuf>,
+
+    /// Print the sheet as a LaTeX document, with no answers
+    #[arg(long, conflicts_with_all = ["interactive", "json", "mark"])]
+    pub handout: bool,
+
+    /// Print the handout with its answers
+    #[arg(long, conflicts_with_all = ["interactive", "json", "mark"])]
+    pub solutions: bool,
+
+    /// Mark a file of replies for each student, and print CSV
+    #[arg(long, value_name = "FOLDER", conflicts_with_all = ["interactive", "student"])]
+    pub mark: Option<PathBuf>,
 
     /// List the built-in examples and exercises
     #[arg(long, conflicts_with_all = ["files", "texts", "interactive", "copy_examples"])]
@@ -105,6 +129,10 @@ fn seconds(typed: &str) -> Result<Duration, &'static str> {
     duration.ok_or("give a positive number of seconds, such as 30 or 0.5")
 }
 
+fn name(typed: &str) -> Result<String, &'static str> {
+    if typed.trim().is_empty() { Err("the name is empty") } else { Ok(typed.trim().to_owned()) }
+}
+
 impl Arguments {
     /// `--color` takes the next word only if that is one of its values, so that a script's name may follow it.
     pub fn from_command_line() -> clap::error::Result<Self> {
@@ -115,7 +143,11 @@ impl Arguments {
                 words[index] = "--color=always".into();
             }
         }
-        Self::try_parse_from(words)
+        let arguments = Self::try_parse_from(words)?;
+        if arguments.student.len() > 1 && !arguments.handout && !arguments.solutions {
+            return Err(Self::command().error(ErrorKind::ArgumentConflict, "only --handout takes several students"));
+        }
+        Ok(arguments)
     }
 
     pub fn settings(&self) -> Settings {
@@ -128,6 +160,7 @@ impl Arguments {
             },
             seed: self.seed.unwrap_or(defaults.seed),
             steps: self.steps.unwrap_or(defaults.steps),
+            student: self.student.first().cloned(),
             trace: self.trace,
             brief: self.brief,
             ..defaults

@@ -1,12 +1,14 @@
 //! The `mip` program: arguments, the script runner, the REPL and the Jupyter kernel.
 
 mod arguments;
+mod class;
 mod console;
 mod editor;
 mod help;
 mod input;
 mod kernel;
 mod library;
+mod piped;
 mod presenter;
 mod quiz;
 mod repl;
@@ -99,6 +101,12 @@ fn run(arguments: &Arguments, runner: &mut Runner) -> Result<(), Halt> {
     if let Some(file) = &arguments.kernel {
         return kernel::serve(file, arguments).map_err(|error| presenter.fail_without_place(&error, None));
     }
+    if arguments.handout || arguments.solutions {
+        return class::hand_out(arguments, runner);
+    }
+    if let Some(folder) = &arguments.mark {
+        return class::mark(folder, arguments, runner);
+    }
     let has_scripts = !arguments.files.is_empty() || !arguments.texts.is_empty();
     if arguments.interactive || (!has_scripts && io::stdin().is_terminal()) {
         runner.presenter.catch_interrupts();
@@ -107,7 +115,7 @@ fn run(arguments: &Arguments, runner: &mut Runner) -> Result<(), Halt> {
             Err(halt) => Err(halt),
         }
     } else if has_scripts {
-        runner.run_scripts(&arguments.files, &arguments.texts)
+        runner.run_with_replies(&arguments.files, &arguments.texts)
     } else {
         runner.run_scripts(&["-".into()], &[])
     }

@@ -68,7 +68,7 @@ impl Presenter {
         self.start_clock()
     }
 
-    fn start_clock(&mut self) -> Result<(), Halt> {
+    pub fn start_clock(&mut self) -> Result<(), Halt> {
         self.watchdog.start().map_err(|error| self.fail_without_place(&error, None))
     }
 
@@ -106,14 +106,7 @@ impl Presenter {
             }
             _ => self.report(outcome)?,
         }
-        if let Report::Assertion(assertion) = &outcome.report
-            && !assertion.held
-        {
-            self.assertion_failed = true;
-            if !self.json {
-                self.complain(&Complaint::failed_assertion(assertion, place(statement)));
-            }
-        }
+        self.check_assertion(outcome, !self.json);
         // In a loaded file, the next statement follows at once. A loop is one statement, but for the wait for a reply.
         if outcome.is_in_loop && !matches!(outcome.report, Report::Question(_)) {
             self.watchdog.resume();
@@ -122,7 +115,18 @@ impl Presenter {
         self.start_clock()
     }
 
-    fn note(&self, notes: &[String]) -> Result<(), Halt> {
+    pub fn check_assertion(&mut self, outcome: &Outcome, complains: bool) {
+        if let Report::Assertion(assertion) = &outcome.report
+            && !assertion.held
+        {
+            self.assertion_failed = true;
+            if complains {
+                self.complain(&Complaint::failed_assertion(assertion, place(&outcome.statement)));
+            }
+        }
+    }
+
+    pub fn note(&self, notes: &[String]) -> Result<(), Halt> {
         for note in notes {
             self.watchdog.stop();
             let line = text!("{} {}", Text::from("note:").toned(Tone::Strong), note.as_str());

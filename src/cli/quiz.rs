@@ -3,10 +3,11 @@
 use super::Halt;
 use super::editor::Prompt;
 use super::input::Typed;
+use super::piped::PipedReplies;
 use super::presenter::{Presenter, TYPED};
-use crate::lang::{Outcome, Question, Source, Statement, judge};
-use crate::render::markup::{Block, Text, Tone, text};
-use crate::report::quiz::{self, Mark, Reply};
+use crate::lang::{Mark, Outcome, Question, Reply, Source, Statement, is_comment, judge, without_number};
+use crate::render::markup::{Block, text};
+use crate::report::quiz::{self, Score, Tries};
 use crate::report::{self, json};
 use std::path::Path;
 use std::sync::Arc;
@@ -14,8 +15,7 @@ use std::sync::Arc;
 /// The score of one script, or of the questions typed at the prompt.
 struct Tally {
     source: Arc<Source>,
-    asked: usize,
-    right: usize,
+    score: Score,
     last_line: usize,
 }
 
@@ -32,6 +32,8 @@ pub struct Quiz {
     tallies: Vec<Tally>,
     /// Whether teaching was printed since the last question, and wants a gap before the next.
     pub follows_text: bool,
+    /// Where the replies come from, unless that is the keyboard or the same lines as the statements.
+    pub piped: Option<PipedReplies>,
 }
 
 impl Quiz {
@@ -40,17 +42,16 @@ impl Quiz {
     }
 
     fn next_number(&self, source: &Arc<Source>) -> usize {
-        self.place_of(source).map_or(0, |place| self.tallies[place].asked) + 1
+        self.place_of(source).map_or(0, |place| self.tallies[place].score.asked) + 1
     }
 
     fn record(&mut self, statement: &Statement, mark: Mark) {
         let place = self.place_of(&statement.source).unwrap_or_else(|| {
-            self.tallies.push(Tally { source: Arc::clone(&statement.source), asked: 0, right: 0, last_line: 0 });
+            self.tallies.push(Tally { source: Arc::clone(&statement.source), score: Score::default(), last_line: 0 });
             self.tallies.len() - 1
         });
         let tally = &mut self.tallies[place];
-        tally.asked += 1;
-        tally.right += usize::from(mark == Mark::Right);
+        tally.score.record(mark);
         tally.last_line = statement.line;
         self.follows_text = false;
     }
@@ -63,12 +64,12 @@ impl Presenter {
             false => self.compute(outcome, || report::explanation(outcome, self.brief))?,
         };
         self.watchdog.stop();
+        let number = self.quiz.next_number(&outcome.statement.source);
         if !self.json || self.input.is_keyboard() {
             let gap = self.quiz.follows_text.then_some(Block::Blank);
-            let number = self.quiz.next_number(&outcome.statement.source);
             self.tell(&gap.into_iter().chain([quiz::question(Some(number), question)]).collect::<Vec<_>>())?;
         }
-        let reply = self.reply_to(question)?;
+        let reply = self.reply_to(number, question)?;
         self.quiz.record(&outcome.statement, reply.mark);
         if self.json {
             return self.emit(json::marked(outcome.statement.line, question, &reply));
@@ -79,27 +80,24 @@ impl Presenter {
         self.tell(&typed.into_iter().chain(marking).collect::<Vec<_>>())
     }
 
-    /// At a keyboard, a reply that is not understood costs nothing and is asked for again.
-    fn reply_to(&mut self, question: &Question) -> Result<Reply, Halt> {
+    fn reply_to(&mut self, number: usize, question: &Question) -> Result<Reply, Halt> {
+        if let Some(piped) = &mut self.quiz.piped {
+            return piped.next(question).map_err(|error| self.fail_without_place(&error, None));
+        }
+        let is_keyboard = self.input.is_keyboard();
+        let mut tries = Tries::default();
         loop {
-            let typed = match self.read(Prompt::Reply)? {
-                Typed::Line(line) => line.split('#').next().unwrap_or_default().trim().to_owned(),
-                Typed::End if !self.input.is_keyboard() => String::new(),
+            let reply = match self.read(Prompt::Reply)? {
+                Typed::Line(line) if is_comment(&line) => continue,
+                Typed::Line(line) => judge(question, without_number(&line, number)),
+                Typed::End if !is_keyboard => judge(question, ""),
                 Typed::End | Typed::Cancelled => return Err(Halt::Left),
             };
-            let mark = match judge(question, &typed) {
-                _ if typed.is_empty() => Mark::Skipped,
-                Ok(true) => Mark::Right,
-                Ok(false) => Mark::Wrong,
-                Err(_) if !self.input.is_keyboard() => Mark::NotUnderstood,
-                Err(_) if typed.eq_ignore_ascii_case("quit") => return Err(Halt::Left),
-                Err(_) => {
-                    let advice = text!("{} Enter alone skips it; `quit` leaves the sheet.", quiz::expected(question));
-                    self.tell(&[advice.into()])?;
-                    continue;
-                }
-            };
-            return Ok(Reply { typed, mark });
+            match tries.advice(question, &reply).filter(|_| is_keyboard) {
+                None => return Ok(reply),
+                Some(_) if reply.is_quit() => return Err(Halt::Left),
+                Some(advice) => self.tell(&[advice.into()])?,
+            }
         }
     }
 
@@ -119,12 +117,12 @@ impl Presenter {
     }
 
     fn score(&mut self, has_ended: impl Fn(&Tally) -> bool) -> Result<(), Halt> {
-        while let Some(Tally { asked, right, last_line, .. }) = self.quiz.tallies.pop_if(|tally| has_ended(tally)) {
+        while let Some(Tally { score, last_line, .. }) = self.quiz.tallies.pop_if(|tally| has_ended(tally)) {
             self.quiz.follows_text = false;
             if self.json {
-                self.emit(json::score(last_line, right, asked))?;
+                self.emit(json::score(last_line, score))?;
             } else {
-                self.tell(&[Text::from(format!("Score: {right} of {asked}.")).toned(Tone::Strong).into()])?;
+                self.tell(&score.blocks())?;
             }
         }
         Ok(())

@@ -2,6 +2,7 @@
 
 use crate::linalg::Natural;
 use num_traits::Zero;
+use unicode_normalization::UnicodeNormalization;
 
 /// SplitMix64, from the seed and the student's name.
 pub struct Chance {
@@ -16,9 +17,16 @@ fn mixed(word: u64) -> u64 {
     word ^ (word >> 31)
 }
 
+/// One spelling for `Ada Lovelace` and `ada_lovelace`, so that a file's name finds the student's numbers.
+pub fn folded_name(student: &str) -> String {
+    let name: String = student.to_lowercase().nfc().collect();
+    let words = name.split(|character: char| character.is_whitespace() || character == '_');
+    words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
+}
+
 impl Chance {
     pub fn new(seed: u64, student: &str, drawn: u64) -> Chance {
-        let start = student.bytes().fold(mixed(seed), |state, byte| mixed(state ^ u64::from(byte)));
+        let start = folded_name(student).bytes().fold(mixed(seed), |state, byte| mixed(state ^ u64::from(byte)));
         Chance { start, drawn }
     }
 

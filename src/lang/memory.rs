@@ -10,6 +10,7 @@ use std::sync::Arc;
 /// Past so many rings, what is known of the one that was used longest ago is forgotten.
 const RINGS: usize = 256;
 
+#[derive(Clone)]
 struct Known {
     ring: Ring,
     /// At most one of each type.
@@ -17,7 +18,7 @@ struct Known {
 }
 
 /// The ring used last comes first.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Memory(RefCell<VecDeque<Known>>);
 
 impl Memory {

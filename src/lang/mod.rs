@@ -14,6 +14,8 @@ mod syntax;
 
 mod chance;
 mod memory;
+mod terms;
+
 mod outcome;
 mod scope;
 mod settings;
@@ -33,11 +35,12 @@ mod session;
 mod tests;
 
 pub use builtins::BUILTINS;
+pub use chance::folded_name;
 pub use diagnostic::Diagnostic;
 pub use eval::Builtin;
 pub use files::read_source;
 pub use outcome::*;
-pub use reply::judge;
+pub use reply::{Mark, Replies, Reply, is_comment, judge, without_number};
 pub use session::Session;
 pub use settings::Settings;
 pub use source::{Source, Span};

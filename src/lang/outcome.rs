@@ -1,11 +1,13 @@
 //! What running a statement gives.
 
+use super::terms::Terms;
 use super::text::Statement;
 use crate::algebra::Ring;
 use crate::answers::{self, Answer, Picture};
 use crate::formats::{GeneratorFile, MatrixReader};
 use crate::solve;
 use crate::value::Value;
+use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
@@ -64,6 +66,7 @@ pub struct Answered {
 }
 
 /// What an assertion or a question is about: in `assert gens M == 2`, that is `gens M`.
+#[derive(Clone)]
 pub struct Subject {
     /// The command's name, or else the expression as it was typed.
     pub name: String,
@@ -78,9 +81,13 @@ pub struct Assertion {
     pub wanted: String,
 }
 
+#[derive(Clone)]
 pub struct Question {
     pub text: String,
+    /// Where the values of an f-text stand in `text`.
+    pub values: Vec<Range<usize>>,
     pub subject: Subject,
+    pub(super) terms: Terms,
 }
 
 impl Report {

@@ -44,6 +44,8 @@ pub struct Scope {
     pub serial: u64,
     /// How far `random` has drawn.
     pub drawn: u64,
+    /// How modules were defined, for a question that shows one.
+    pub written: HashMap<String, String>,
 }
 
 impl Scope {
@@ -73,6 +75,7 @@ impl Scope {
             self.current = Some(Current { ring, serial: self.serial, binding: Some(Arc::clone(&binding)) });
         }
         self.serial += 1;
+        self.written.remove(&binding.definition.name);
         self.bindings.insert(binding.definition.name.clone(), binding);
     }
 

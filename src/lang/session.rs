@@ -91,11 +91,12 @@ impl Session {
         let evaluated = self.monitor.watch(|| self.evaluate(statement, &mut notes)).at(statement.span).flatten();
         let notes = self.unheard(notes);
         let failure = |fault: Fault| Diagnostic { notes: notes.clone(), ..fault.within(&statement.source) };
-        let Evaluated { effect, prefixes, trace, proof, rests_on, drawn } = evaluated.map_err(failure)?;
+        let Evaluated { effect, prefixes, trace, proof, rests_on, drawn, written } = evaluated.map_err(failure)?;
         let report = match effect {
             Effect::Report(report) => self.take_note_of(report),
             Effect::Bind(definition, ring) => {
                 self.scope.bind(definition.clone(), ring, rests_on);
+                self.scope.written.extend(written.map(|text| (definition.name.clone(), text)));
                 Report::Defined(definition)
             }
             Effect::Record => self.read_record(statement).at(statement.span).map_err(failure)?,

@@ -8,5 +8,6 @@ pub mod loewy;
 pub mod markup;
 pub mod measure;
 pub mod phrases;
+pub mod prose;
 pub mod svg;
 pub mod terminal;

@@ -2,14 +2,15 @@
 
 use super::complaint::Complaint;
 use super::outcome::traced;
-use super::quiz::{Mark, Reply};
+use super::quiz::Score;
 use crate::answers::Step;
 use crate::error::Result;
-use crate::lang::{Answered, Outcome, Question, Report};
+use crate::lang::{Answered, Mark, Outcome, Question, Reply, Report};
 use crate::render::json::{Json, List, Object};
 use crate::render::latex;
 use crate::render::markup::Block;
 use crate::render::terminal::{Terminal, spelled};
+use crate::value::Sort;
 
 fn start(line: usize, command: &str, value: impl Json) -> Object {
     Object::default().field("line", line).field("command", command).field("value", value)
@@ -48,11 +49,18 @@ fn lines(blocks: &[Block]) -> Vec<String> {
 
 pub fn marked(line: usize, question: &Question, reply: &Reply) -> Object {
     let object = start(line, "ask", reply.mark == Mark::Right).field("question", question.text.as_str());
-    object.field("reply", reply.typed.as_str()).field("answer", &question.subject.value)
+    let answer = &question.subject.value;
+    let is_plain = matches!(answer.as_number().sort(), Sort::Truth | Sort::Integer | Sort::Text);
+    object
+        .field("reply", reply.typed.as_str())
+        .field("answer", answer)
+        .field("mark", reply.mark.word())
+        .optional("reason", reply.reason.as_ref().map(spelled))
+        .optional("solution", (!is_plain).then(|| question.solution()))
 }
 
-pub fn score(line: usize, right: usize, asked: usize) -> Object {
-    start(line, "score", right).field("questions", asked)
+pub fn score(line: usize, score: Score) -> Object {
+    start(line, "score", score.right).field("questions", score.asked).field("not_understood", score.not_understood)
 }
 
 pub fn error(complaint: &Complaint) -> Object {

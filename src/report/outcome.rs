@@ -4,7 +4,7 @@ use super::quiz;
 use crate::answers::{self, Answer, Step, trace};
 use crate::error::Result;
 use crate::lang::{Definition, Outcome, Report};
-use crate::render::markup::{Block, Text, text};
+use crate::render::markup::{Block, Kind, Text, text};
 use crate::render::phrases::{aside, expression, yes};
 use std::time::Duration;
 
@@ -107,10 +107,14 @@ pub fn explanation(outcome: &Outcome, brief: bool) -> Result<Vec<Block>> {
     let Some((answered, steps)) = outcome.report.answered().zip(outcome.proof.as_ref()).filter(|_| !brief) else {
         return Ok(blocks);
     };
-    if answered.answer.adds_to_proof() {
+    let has_words = answered.answer.adds_to_proof();
+    if has_words {
         blocks.extend(answered.answer.blocks()?);
     }
-    blocks.extend(steps.iter().map(|step| step.claim.clone().into()));
+    // A claim that names no module or element is a general theorem, and says nothing of this question.
+    let is_particular = |claim: &&Text| claim.spans().iter().any(|span| span.kind == Kind::Expression);
+    let claims = steps.iter().map(|step| &step.claim).filter(|claim| !has_words || is_particular(claim));
+    blocks.extend(claims.map(|claim| claim.clone().into()));
     Ok(blocks)
 }
 

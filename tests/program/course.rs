@@ -2,10 +2,11 @@
 
 use crate::{Home, RING, finish, in_project};
 use serde_json::json;
+use std::collections::HashSet;
 use std::fs;
 
 /// Worked out from the mathematics, not taken from mip.
-const KEYS: [(&str, &str); 11] = [
+const KEYS: [(&str, &str); 12] = [
     ("01-abelian-groups", "24 no yes 4 2 6 8 no"),
     ("02-a-small-local-ring", "16 4 no no yes yes 4 7"),
     ("03-two-generators", "4 2 yes 3 1 yes no"),
@@ -17,6 +18,7 @@ const KEYS: [(&str, &str); 11] = [
     ("09-krull-schmidt", "2 1 2 4 1 yes no"),
     ("10-splitters", "no yes no yes 4 16 yes"),
     ("11-side-exits", "3 4 3 yes 2 2 no"),
+    ("12-ideals-and-units", "12 4 9 8 3+3x (2x) (2-x) (2,x) 48 no"),
 ];
 
 fn names(folder: &str) -> Vec<String> {
@@ -35,6 +37,30 @@ fn every_sheet_gives_full_marks_for_its_key() {
         let count = key.split(' ').count();
         assert!(output.ends_with(&format!("Score: {count} of {count}.\n")), "{name}:\n{output}");
     }
+}
+
+#[test]
+fn every_sheet_has_a_key_for_each_student_that_gets_full_marks() {
+    let home = Home::new();
+    for (name, _) in KEYS {
+        let mut sheets = HashSet::new();
+        for student in ["Ada", "Emmy", "Issai", "Maurice"] {
+            let arguments = [name, "--json", "--student", student];
+            let mut asked = home.run(&arguments, "").succeeded().objects();
+            asked.retain(|object| object["command"] == "ask");
+            let key = asked.iter().map(|it| it["solution"].as_str().map_or(it["answer"].to_string(), String::from));
+            let marked = home.run(&arguments, &key.collect::<Vec<_>>().join("\n")).succeeded().objects();
+            assert_eq!(marked.last().unwrap()["value"], asked.len(), "{name} for {student}: {marked:?}");
+            sheets.insert(format!("{asked:?}"));
+        }
+        assert!(sheets.len() > 1 || name == "10-splitters", "{name} draws nothing");
+    }
+}
+
+#[test]
+fn an_explanation_is_about_its_question() {
+    let output = Home::new().run(&["01-abelian-groups"], "").succeeded().output;
+    assert!(output.contains("Z/12 + Z/18 ≅") && !output.contains("Every endomorphism"), "{output}");
 }
 
 #[test]
@@ -77,11 +103,12 @@ fn a_file_of_replies_is_marked_in_json() {
     for input in [replies.as_bytes(), &utf16] {
         let home = Home::new();
         let marks = finish(home.mip(&["--json", "-e", &script]), input).succeeded().objects();
-        let first =
-            json!({"line": 2, "command": "ask", "value": true, "question": "Order?", "reply": "2^4", "answer": 16});
+        let first = json!({"line": 2, "command": "ask", "value": true, "question": "Order?", "reply": "2^4", "answer": 16, "mark": "right"});
         assert_eq!(marks[0], first);
         assert!(marks[1..5].iter().all(|mark| mark["value"] == false));
-        assert_eq!(marks[5], json!({"line": 6, "command": "score", "value": 1, "questions": 5}));
+        assert_eq!(marks[5], json!({"line": 6, "command": "score", "value": 1, "questions": 5, "not_understood": 1}));
+        let words: Vec<_> = marks[1..5].iter().map(|mark| mark["mark"].as_str().unwrap()).collect();
+        assert_eq!(words, ["wrong", "skipped", "not understood", "skipped"]);
     }
 }
 

@@ -1,6 +1,7 @@
 //! Tests of the `mip` program, run as a user runs it.
 
 mod answers;
+mod class;
 mod course;
 mod documents;
 mod files;

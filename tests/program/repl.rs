@@ -111,7 +111,8 @@ fn a_question_is_asked_again_until_it_is_understood() {
     let mut repl = Repl::plain(&home, &[]);
     repl.enter("ask \"Order?\" order Z/3\r").sees("(a number)").enter("3\r").sees("Right.");
     repl.enter("load \"01-abelian-groups\"\r").sees("Question 1.");
-    repl.enter("many\r").sees("Type a number").enter("4 * 6\r").sees("Right.");
+    repl.enter("many\r").sees("Type a number").enter("10\r").sees("Try again.");
+    repl.enter("4 * 6\r").sees("Right.");
     repl.enter("yes\r").sees("Wrong. The answer is no.");
     repl.enter(CONTROL_C).sees("Score: 1 of 2.");
     repl.enter("order Z/11^2\r").sees("121");

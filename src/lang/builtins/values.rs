@@ -4,7 +4,7 @@ use crate::algebra::Module;
 use crate::lang::diagnostic::{Checked, Fault};
 use crate::lang::eval::{Builtin, COMMAND, CONSTRUCTOR, Call, Output, Parameter};
 use crate::linalg::Matrix;
-use crate::value::{Sort, Value};
+use crate::value::{List, Sort, Value};
 use num_bigint::BigInt;
 
 pub const BUILTINS: &[Builtin] = &[
@@ -44,6 +44,19 @@ pub const BUILTINS: &[Builtin] = &[
         run: random,
         ..CONSTRUCTOR
     },
+    Builtin {
+        name: "vary",
+        parameters: &[Parameter::List],
+        gives: Sort::Any,
+        help: "
+            : vary(L)
+            The first item of a list, or with `--student` one that is drawn for that student.
+            > let n = vary([12, 18, 20])
+            > order Z/n     # 12
+        ",
+        run: vary,
+        ..CONSTRUCTOR
+    },
 ];
 
 fn length(call: &Call) -> Checked<Output> {
@@ -56,6 +69,13 @@ fn length(call: &Call) -> Checked<Output> {
         Value::Count(count) => count.number().clone(),
         _ => return Err(call.evaluator.not_a("a list or a module", typed)),
     }))
+}
+
+fn vary(call: &Call) -> Checked<Output> {
+    match call.get::<List>(0).first() {
+        Some(first) if call.evaluator.settings().student.is_none() => Ok(first.clone().into()),
+        _ => random(call),
+    }
 }
 
 fn random(call: &Call) -> Checked<Output> {

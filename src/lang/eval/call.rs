@@ -183,7 +183,7 @@ impl Call<'_> {
 
     /// The same, for an argument that the builtin has read itself.
     pub fn operand_with<T: Clone + Into<Value>>(&self, index: usize, value: T) -> Operand<T> {
-        let text = self.evaluator.typed(self.arguments[index].span);
+        let text = self.evaluator.operand_text(&self.arguments[index]);
         let is_proved = self.main.is_some_and(|main| main.is_proved);
         let source = if is_proved { self.evaluator.pasteable(&text, &value.clone().into()) } else { text.clone() };
         Operand { text, source, value }

@@ -133,6 +133,7 @@ pub struct Context<'a> {
     pub method: Option<&'a Word>,
     pub is_method_used: Cell<bool>,
     pub main: Cell<Option<Main>>,
+    pub is_question: Cell<bool>,
     /// False once an operand of the main call has no text that would mean the same in another statement.
     pub can_be_pasted: Cell<bool>,
     /// Whether the statement draws what a command finds.
@@ -151,6 +152,7 @@ impl<'a> Context<'a> {
             method: None,
             is_method_used: Cell::new(false),
             main: Cell::new(None),
+            is_question: Cell::new(false),
             can_be_pasted: Cell::new(true),
             is_drawing: Cell::new(false),
             trace: RefCell::default(),

@@ -19,6 +19,7 @@ mod notation;
 mod notes;
 mod over;
 mod pasting;
+mod question;
 mod quotients;
 mod replay;
 mod rings;
@@ -29,6 +30,7 @@ mod unknown;
 mod values;
 mod variables;
 mod vectors;
+mod written;
 
 pub use builtin::{Action, Builtin, COMMAND, CONSTRUCTOR, Chapter, Output, Parameter, RingOf, Table};
 pub use call::Call;

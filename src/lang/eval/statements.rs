@@ -9,7 +9,7 @@ use crate::algebra::{Map, Ring};
 use crate::answers::{self, Names, Operand, Plain, Show};
 use crate::error::Error;
 use crate::lang::diagnostic::{At, Checked, Fault};
-use crate::lang::outcome::{Answered, Assertion, Definition, Question, Report, Subject};
+use crate::lang::outcome::{Answered, Assertion, Definition, Report, Subject};
 use crate::lang::scope::Binding;
 use crate::lang::source::{Source, Span};
 use crate::lang::syntax::{self, Body, Declared, Ends, Expression, Form, Prefixes, Relation, Sentence};
@@ -42,6 +42,8 @@ pub struct Evaluated {
     pub rests_on: BTreeMap<u64, Arc<Binding>>,
     /// How far `random` has now drawn.
     pub drawn: u64,
+    /// The expression that defines a module, with the values of its names put in.
+    pub written: Option<String>,
 }
 
 /// The effect of the first reading of the statement that makes sense. `notes` gets those of that reading.
@@ -98,6 +100,12 @@ fn evaluate_sentence(
         return Err(fault.hint("`using` follows a command, last: `iso M N using splitter`"));
     }
     let proof = evaluator.proof(&effect, prefixes.why)?;
+    let written = match (&effect, body) {
+        (Effect::Bind(definition, _), Body::Define { value, .. }) if definition.value.sort() == Sort::Module => {
+            evaluator.written(value)
+        }
+        _ => None,
+    };
     let trace = context.trace.take().into_steps();
     Ok(Evaluated {
         effect,
@@ -106,6 +114,7 @@ fn evaluate_sentence(
         proof,
         rests_on: context.rests_on.take(),
         drawn: context.drawn.get(),
+        written,
     })
 }
 
@@ -130,9 +139,8 @@ impl Evaluator<'_> {
             }
             Body::Assert(claim) => Report::Assertion(self.assertion(claim, is_explained, prefixes.why.is_some())?),
             Body::Ask { text, value } => {
-                let text = self.text(text)?;
                 self.make_main(without_over(value), true, false);
-                Report::Question(Question { text, subject: self.over_named([value]).subject(value)? })
+                Report::Question(self.question(text, value)?)
             }
             Body::Current(ring) => Report::Current(self.ring(ring)?),
             Body::Tracing(on) => Report::Tracing(*on),
@@ -252,7 +260,7 @@ impl Evaluator<'_> {
         Ok(Effect::Report(Report::Answer(answered)))
     }
 
-    fn subject(&self, expression: &Expression) -> Checked<Subject> {
+    pub(super) fn subject(&self, expression: &Expression) -> Checked<Subject> {
         self.note_bracket_before_operator(without_over(expression));
         if let Some(Output::Answer(answer)) = self.answered(expression)?
             && let Some(value) = answer.value()

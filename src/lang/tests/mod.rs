@@ -170,25 +170,6 @@ fn a_failed_statement_changes_nothing() {
 }
 
 #[test]
-fn replies_are_judged() {
-    let mut desk = Desk::new();
-    let mut marked = |question: &str, reply: &str| match &desk.check(&format!("ask \"?\" {question}"))[0].report {
-        Report::Question(question) => judge(question, reply).ok(),
-        _ => panic!("not a question"),
-    };
-    for (reply, verdict) in
-        [("16", Some(true)), (" 2⁴ ", Some(true)), ("8.", Some(false)), ("∞", Some(false)), ("yes", None)]
-    {
-        assert_eq!(marked("order Z/16", reply), verdict, "{reply}");
-    }
-    for (reply, verdict) in
-        [("No", Some(true)), ("false", Some(true)), ("y", Some(false)), ("0", None), ("", None), ("no; yes", None)]
-    {
-        assert_eq!(marked("iso Z/4 Z/2", reply), verdict, "{reply}");
-    }
-}
-
-#[test]
 fn a_simple_module_keeps_its_label() {
     let mut desk = Desk::new();
     let outcomes = desk.check("ring R = GF(5)[x]; factors R/(x - 3); factors R/(x - 2); factors R/(x - 3)^2");

@@ -84,6 +84,11 @@ fn formula(source: &str, font: &str) -> String {
                 let (name, tail) = split_while(rest, in_name);
                 (identifier(name, font), tail)
             }
+            '[' if font == "textit"
+                && let Some(found) = matrix(rest) =>
+            {
+                found
+            }
             '"' => {
                 let (quoted, tail) = split_while(after_first, |character| character != '"');
                 (code(&format!("\"{quoted}\"")), tail.strip_prefix('"').unwrap_or(tail))
@@ -100,6 +105,21 @@ fn formula(source: &str, font: &str) -> String {
         rest = tail;
     }
     latex
+}
+
+/// The small matrix with which `source` starts, as in `[[0, 1], [2, 0]]`, and what follows it.
+fn matrix(source: &str) -> Option<(String, &str)> {
+    const LARGEST: usize = 8;
+    let (inside, tail) = source.strip_prefix("[[")?.split_once("]]")?;
+    let rows: Vec<Vec<&str>> = inside.split("], [").map(|row| row.split(',').collect()).collect();
+    let width = rows[0].len();
+    let is_plain = |row: &Vec<&str>| row.len() == width && row.iter().all(|entry| !entry.contains(['[', ']', '(']));
+    if !rows.iter().all(is_plain) || rows.len().max(width) > LARGEST {
+        return None;
+    }
+    let row = |row: &Vec<&str>| row.iter().map(|entry| formula(entry.trim(), "textit")).collect::<Vec<_>>().join(" & ");
+    let body = rows.iter().map(|entries| format!("{{}}{}", row(entries))).collect::<Vec<_>>().join(" \\\\ ");
+    Some((format!("\\left(\\begin{{array}}{{@{{}}{}@{{}}}}{body}\\end{{array}}\\right)", "r".repeat(width)), tail))
 }
 
 fn split_while(text: &str, holds: impl Fn(char) -> bool) -> (&str, &str) {
