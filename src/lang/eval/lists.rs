@@ -64,23 +64,18 @@ impl Evaluator<'_> {
     /// Whether this is `L[1]`, and not `B[x]` or `n[1, 0]`.
     pub(super) fn is_item(&self, expression: &Expression) -> bool {
         let Form::Adjoin { base, brackets } = &expression.form else { return false };
-        if matches!(brackets.form, Form::Angle { .. })
-            || matches!(base.form, Form::Square(_) | Form::Numbers(_)) && !self.touch(base, brackets)
-        {
-            return false;
+        // Each level of `L[1][1][1]` would otherwise look at the one below it twice.
+        if self.evaluated.borrow().contains_key(&expression.span) {
+            return true;
         }
-        // An item of an item is one too. Nothing is evaluated to find that out.
-        let is_single = matches!(&brackets.form, Form::Square(indices) if indices.len() == 1);
-        match self.declared_sort(base.bare()) {
-            Some(Sort::List) => true,
-            Some(Sort::Count) => is_single,
-            Some(Sort::Any) => self.is_list(base),
+        // `[0, 0] [1, 0]` lacks a comma.
+        let is_next_row = base.entries().is_some() && base.span.end < brackets.span.start;
+        let Some(indices) = brackets.entries().filter(|_| !is_next_row) else { return false };
+        match self.given(base.bare()) {
+            Some(Sort::List | Sort::Any) => true,
+            Some(Sort::Count) => indices.len() == 1,
             _ => false,
         }
-    }
-
-    fn touch(&self, left: &Expression, right: &Expression) -> bool {
-        left.span.end == right.span.start
     }
 
     /// `L[i]`, or `A[i, j]` for `A[i][j]`.

@@ -44,7 +44,7 @@ use super::outcome::Definition;
 use super::settings::Settings;
 use super::source::Span;
 use crate::algebra::Ring;
-use crate::value::Value;
+use crate::value::{Sort, Value};
 use context::Context;
 use over::Over;
 use std::cell::RefCell;
@@ -62,6 +62,8 @@ pub struct Evaluator<'a> {
     local: Option<Rc<Local>>,
     /// What has been evaluated here already. So finding the sort of `random(L)`, and then its value, draws once.
     evaluated: Rc<RefCell<HashMap<Span, Checked<Output>>>>,
+    /// A product asks for the sorts of its factors several times, which nesting would make exponential.
+    product_sorts: Rc<RefCell<HashMap<Span, Sort>>>,
 }
 
 struct Local {
@@ -71,12 +73,24 @@ struct Local {
 
 impl<'a> Evaluator<'a> {
     fn new(context: &'a Context<'a>) -> Self {
-        Evaluator { context, over: Over::Current, local_ring: None, local: None, evaluated: Rc::default() }
+        Evaluator {
+            context,
+            over: Over::Current,
+            local_ring: None,
+            local: None,
+            evaluated: Rc::default(),
+            product_sorts: Rc::default(),
+        }
     }
 
     fn with_local(&self, name: &str, value: Value) -> Self {
         let local = Local { definition: Definition { name: name.to_owned(), value }, outer: self.local.clone() };
-        Evaluator { local: Some(Rc::new(local)), evaluated: Rc::default(), ..self.clone() }
+        Evaluator {
+            local: Some(Rc::new(local)),
+            evaluated: Rc::default(),
+            product_sorts: Rc::default(),
+            ..self.clone()
+        }
     }
 
     /// What a name stands for. The statement then rests on that definition.

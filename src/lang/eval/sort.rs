@@ -3,7 +3,7 @@
 use super::Evaluator;
 use super::groups::ShortName;
 use super::values::constant;
-use crate::lang::syntax::{Expression, Form};
+use crate::lang::syntax::{Expression, Factor, Form};
 use crate::lang::with_stack;
 use crate::linalg::Natural;
 use crate::value::{Sort, Value};
@@ -27,6 +27,15 @@ fn is_permutation(item: &Expression) -> bool {
 
 fn as_element(sort: Sort) -> Sort {
     if matches!(sort, Sort::Integer | Sort::Count) { Sort::Element } else { sort }
+}
+
+/// Under an operator, a ring is a module, and a list is an element of one.
+fn under_operator(sort: Sort) -> Sort {
+    match sort {
+        Sort::Ring => Sort::Module,
+        Sort::List | Sort::Truth => Sort::Element,
+        sort => sort,
+    }
 }
 
 impl Evaluator<'_> {
@@ -78,15 +87,6 @@ impl Evaluator<'_> {
     /// Where either would do, a quotient of a ring's name is a module, and of a ring that is written out a ring.
     pub fn sort(&self, expression: &Expression) -> Sort {
         let expression = expression.bare();
-        let first_object = |parts: Vec<&Expression>| {
-            parts.into_iter().map(|part| self.sort(part)).find(|&sort| sort != Sort::Element).unwrap_or(Sort::Element)
-        };
-        // Under an operator, a ring is a module, and a list is an element of one.
-        let as_module = |sort| match sort {
-            Sort::Ring => Sort::Module,
-            Sort::List | Sort::Truth => Sort::Element,
-            sort => sort,
-        };
         with_stack(|| match &expression.form {
             Form::Name(name) if self.declared_sort(expression).is_none() => self.sort_of_unknown(name),
             Form::Residues(_) if self.rebinds_integers(expression) => Sort::Module,
@@ -100,20 +100,32 @@ impl Evaluator<'_> {
             Form::Angle { .. } => Sort::Module,
             Form::Adjoin { base, .. } if base.name() == Some("coker") => Sort::Module,
             Form::Adjoin { base, .. } if self.sort(base) != Sort::Element => Sort::Ring,
-            Form::Power { base, .. } | Form::Negative(base) => as_module(self.sort(base)),
-            Form::Sum(_) | Form::Beside(_) => as_module(first_object(expression.children())),
-            Form::Product { first, rest } => match self.sort(first) {
-                Sort::Module if first.bare().name().is_some() => Sort::Module,
-                Sort::Ring | Sort::Module if self.multiplies_a_module(first, rest) => Sort::Module,
-                Sort::Ring | Sort::Module if rest.iter().any(|factor| !factor.divides) => Sort::Ring,
-                Sort::Ring if self.is_named(first.bare()) => Sort::Module,
-                Sort::Element | Sort::List => {
-                    as_module(first_object(rest.iter().map(|factor| &factor.value).collect()))
-                }
-                sort => sort,
-            },
+            Form::Power { base, .. } | Form::Negative(base) => under_operator(self.sort(base)),
+            Form::Sum(_) | Form::Beside(_) => self.sort_of_first_structure(expression.children()),
+            Form::Product { first, rest } => {
+                let known = self.product_sorts.borrow().get(&expression.span).copied();
+                let sort = known.unwrap_or_else(|| self.sort_of_product(first, rest));
+                self.product_sorts.borrow_mut().insert(expression.span, sort);
+                sort
+            }
             _ => Sort::Element,
         })
+    }
+
+    fn sort_of_product(&self, first: &Expression, rest: &[Factor]) -> Sort {
+        match self.sort(first) {
+            Sort::Module if first.bare().name().is_some() => Sort::Module,
+            Sort::Ring | Sort::Module if self.multiplies_a_module(first, rest) => Sort::Module,
+            Sort::Ring | Sort::Module if rest.iter().any(|factor| !factor.divides) => Sort::Ring,
+            Sort::Ring if self.is_named(first.bare()) => Sort::Module,
+            Sort::Element | Sort::List => self.sort_of_first_structure(rest.iter().map(|factor| &factor.value)),
+            sort => sort,
+        }
+    }
+
+    fn sort_of_first_structure<'e>(&self, parts: impl IntoIterator<Item = &'e Expression>) -> Sort {
+        let mut sorts = parts.into_iter().map(|part| under_operator(self.sort(part)));
+        sorts.find(|&sort| sort != Sort::Element).unwrap_or(Sort::Element)
     }
 
     fn sort_of_unknown(&self, name: &str) -> Sort {

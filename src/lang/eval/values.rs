@@ -110,7 +110,9 @@ impl Evaluator<'_> {
             Form::Compare { left, relation, right } => {
                 self.over_named([expression]).compare(left, *relation, right)?.into()
             }
-            Form::Over { value, ring } => return self.over_declared(value, ring)?.declared(value).map(Some),
+            Form::Over { value, ring } => {
+                return self.once(span, || self.over_declared(value, ring)?.declared(value)).map(Some);
+            }
             Form::Square(_) | Form::Numbers(_) | Form::Range { .. } => self.written_list(expression)?,
             Form::Comprehension { item, clauses } => {
                 return self.once(span, || self.comprehension(item, clauses, span).map(Output::Value)).map(Some);

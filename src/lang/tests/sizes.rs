@@ -18,6 +18,11 @@ fn deep_nesting_works() {
     desk.check(&format!("assert order {} == 16", nested("op(", "R", ")", depth)));
     desk.check(&format!("assert order R/{} == 1", nested("(1 + x*", "x", ")", depth)));
     desk.check(&format!("assert splitter {}", nested("f*(", "f", ")", depth)));
+    desk.check(&format!("let L = {}; assert L{} == 7", nested("[", "7", "]", 60), "[1]".repeat(60)));
+    desk.check(&format!("assert {} == x", nested("(", "x", " over R)", 60)));
+    desk.check(&format!("assert order {} == 1", nested("(", "ideal(x)", "*ideal(x))", 60)));
+    desk.check(&format!("assert order {} == 2^61", nested("(", "Z/2", " * Z/2)", 60)));
+    desk.check(&format!("assert {} == 1", nested("f(", "1", ")", 60)));
     desk.check(&format!("assert order R == {}16", "-".repeat(100_000)));
     desk.check(&format!("assert order R > 1{}", "^1".repeat(depth)));
     assert!(matches!(desk.error(&nested("[", "1 +", "]", depth)).error, Error::Invalid(_)));
