@@ -7,7 +7,7 @@ use crate::error::{Error, Result};
 use crate::render::hasse::{Hasse, role};
 use crate::render::json::{Json, List, Object, rows};
 use crate::render::markup::{Block, Text, text};
-use crate::render::phrases::{aside, elements, heading};
+use crate::render::phrases::{self, aside, elements, heading};
 use crate::render::svg::{self, DRAWN_SUBMODULES};
 use crate::solve::{Diagram, Lattice};
 use crate::value::Value;
@@ -52,14 +52,17 @@ impl Answer for Submodules {
     }
 
     fn proof(&self, _: &Names) -> Result<Vec<Step>> {
-        let claim = match self.lattice.diagram {
-            Some(_) => text!(
-                "Every submodule but 0 lies one simple factor above another. So all are reached from 0, \
-                 by adding simple submodules of the quotient in every possible way."
+        let claim = match &self.lattice.diagram {
+            Some(diagram) => text!(
+                "Every submodule but 0 lies one simple factor above another. From 0, adding a simple submodule of the \
+                 quotient in every possible way takes {} and reaches these {}.",
+                phrases::counted(diagram.covers.len(), "step"),
+                diagram.nodes.len()
             ),
             None => text!(
-                "The submodules of $S^c$, for $S$ simple, match the subspaces of a $c$-dimensional space \
-                 over the field $End(S)$."
+                "{} is semisimple, and the submodules of $S^c$, for $S$ simple, match the subspaces of a \
+                 $c$-dimensional space over the field $End(S)$.",
+                self.module.name()
             ),
         };
         Ok(vec![step(claim, [format!("layers {}", self.module.source)])])

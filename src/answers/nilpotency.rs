@@ -109,8 +109,10 @@ impl Answer for Approx {
 
     fn proof(&self, _: &Names) -> Result<Vec<Step>> {
         let claim = text!(
-            "The ideal kills every candidate, and every simple module occurs in a candidate. \
-             So it lies in the Jacobson radical, which is nilpotent."
+            "The ideal, of order {}, kills {}, and every simple module occurs in a candidate. \
+             So it lies in the Jacobson radical, which is nilpotent.",
+            &self.found.ideal.order(),
+            counted(self.found.candidates.len(), "candidate")
         );
         Ok(vec![step(claim, [format!("trace approx {}", self.module.source)])])
     }

@@ -80,12 +80,23 @@ impl Answer for Similar {
 
     fn blocks(&self) -> Result<Vec<Block>> {
         let [a, b, p] = self.letters().map(expression);
+        let scalars = self.left.value.scalars();
         Ok(match &self.verdict {
             Verdict::Isomorphic(map) => vec![
-                text!("{} ${}·{} = {}·{}$ for the invertible matrix", yes("Similar:"), &p, a, b, &p).into(),
+                text!(
+                    "{} ${}·{} = {}·{}$ for the invertible matrix",
+                    yes(&format!("Similar over {scalars}:")),
+                    &p,
+                    a,
+                    b,
+                    &p
+                )
+                .into(),
                 grid(text!("${} =$", p), &self.left.value.with_action(map.clone())),
             ],
-            Verdict::Different(reason) => vec![text!("{} {}", no("Not similar:"), self.reason(reason)?).into()],
+            Verdict::Different(reason) => {
+                vec![text!("{} {}", no(&format!("Not similar over {scalars}:")), self.reason(reason)?).into()]
+            }
         })
     }
 
@@ -136,10 +147,10 @@ impl MatrixPolynomial {
         form: Option<CanonicalForm>,
         polynomials: Ring,
     ) -> Self {
-        let factors = form.iter().flat_map(|form| form.invariant_factors.iter().cloned());
+        let mut factors = form.iter().flat_map(|form| form.invariant_factors.iter().cloned());
         let polynomial = match kind {
             PolynomialKind::Characteristic => factors.reduce(|product, factor| product.product(&factor)),
-            PolynomialKind::Minimal => factors.last(),
+            PolynomialKind::Minimal => factors.next_back(),
         };
         let polynomial = polynomial.unwrap_or_else(|| matrix.value.characteristic_polynomial());
         Self { matrix, kind, form, polynomials, polynomial }
@@ -189,14 +200,17 @@ impl Answer for MatrixPolynomial {
 
     fn blocks(&self) -> Result<Vec<Block>> {
         let expanded = self.written(&self.polynomial);
-        let Some(form) = &self.form else { return Ok(vec![strong(expression(&expanded)).into()]) };
+        let scalars = expression(&self.polynomials.scalar_ring()?.to_string());
+        let Some(form) = &self.form else {
+            return Ok(vec![text!("{}, over {}", strong(expression(&expanded)), scalars).into()]);
+        };
         let factored = self.factorisation(form, self.kind);
         let first = match &form.parts[..] {
             [only] if only.irreducible == self.polynomial && self.polynomial.degree() > 1 => {
                 text!("{}, which is irreducible", strong(expression(&factored)))
             }
-            _ if factored == expanded || self.polynomial.degree() == 1 => strong(expression(&factored)),
-            _ => text!("{} = {}", strong(expression(&factored)), expression(&expanded)),
+            _ if factored == expanded || self.polynomial.degree() == 1 => text!("{},", strong(expression(&factored))),
+            _ => text!("{} = {},", strong(expression(&factored)), expression(&expanded)),
         };
         let factors =
             phrases::list(self.invariant_factors(form).map(|it| expression(&it)), form.invariant_factors.len());
@@ -204,7 +218,7 @@ impl Answer for MatrixPolynomial {
         details.extend(self.jordan_blocks(form).map(|blocks| text!("Jordan form:  {}", blocks).into()));
         details.push(text!("Rational canonical form:").into());
         details.push(grid(Text::default(), &self.matrix.value.companions(&form.invariant_factors)));
-        Ok(vec![first.into(), Block::Indented(details)])
+        Ok(vec![text!("{} over {}", first, scalars).into(), Block::Indented(details)])
     }
 
     fn json(&self, object: Object) -> Result<Object> {

@@ -50,6 +50,8 @@ const ADVICE: &[Advice] = &[
     ),
     advice(&["det", "determinant"], "write `charpoly A`, whose constant term is the determinant up to its sign"),
     advice(&["regular", "regularmodule"], "the ring itself stands for its regular module, as in `decompose R`"),
+    advice(&["permutationmodule"], "write `perm over GF(2)[Sym(4)]`, or `cosets(H)` for the action on cosets"),
+    advice(&["trivialmodule"], "write `trivial over GF(2)[Sym(4)]`"),
     advice(&["directsum", "oplus"], "write `M + N`"),
     advice(&["directproduct", "product"], "write `G * H` for groups or rings, and `M + N` for modules"),
     advice(&["quotient", "quo"], "write `M/S` for a submodule S, or `R/(x)`"),
@@ -57,7 +59,7 @@ const ADVICE: &[Advice] = &[
     advice(&["polynomialring"], "write the variables in square brackets, as in `GF(2)[x, y]`"),
     advice(
         &["matrix"],
-        "a matrix is a list of rows, as in `let A = [[1, 1], [0, 1]]`; `action(x = A)` makes a module of it",
+        "a matrix is a list of rows, as in `let A = [[1, 1], [0, 1]] over GF(3)`; `action(x = A)` makes a module of it",
     ),
     advice(&["wedderburn", "artinwedderburn"], "write `cartan R`, which shows R/rad R as a product of matrix rings"),
     advice(&["zerodivisors"], "in a finite ring every element is a unit or a zero divisor: see `units R`"),

@@ -42,6 +42,28 @@ impl GroupWord {
         self.power(-1)
     }
 
+    /// by⁻¹·self·by.
+    pub fn conjugate(self, by: Self) -> Result<Self> {
+        limits::within(&(self.size() + 2 * by.size()).into(), limits::TERMS, "this word", "parts")?;
+        Ok(Self::Product(vec![by.clone().inverse(), self, by]))
+    }
+
+    /// self⁻¹·other⁻¹·self·other.
+    pub fn commutator(self, other: Self) -> Result<Self> {
+        Ok(Self::Product(vec![self.clone().inverse(), self.conjugate(other)?]))
+    }
+
+    /// Each nested commutator doubles it.
+    fn size(&self) -> usize {
+        match self {
+            Self::Generator(_) => 1,
+            Self::Cycle(points) => 1 + points.len(),
+            Self::Matrix(rows) => 1 + rows.len() * rows.len(),
+            Self::Product(factors) => 1 + factors.iter().map(Self::size).sum::<usize>(),
+            Self::Power(base, _) => 1 + base.size(),
+        }
+    }
+
     /// Whether it has a power, or a product of generators.
     pub fn multiplies(&self) -> bool {
         match self {

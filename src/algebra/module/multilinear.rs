@@ -152,8 +152,8 @@ fn high_exterior_power(module: &Representation, scalars: &Scalars, degree: usize
     let variables = module.rank() / width;
     let first = scalars.generator_count();
     // Changing the sign of every other variable gives the signs.
-    let signs =
-        (0..module.rank()).map(|index| if index / width % 2 == 0 { Natural::one() } else { group.exponent() - 1u8 });
+    let signs = (0..module.rank())
+        .map(|index| if (index / width).is_multiple_of(2) { Natural::one() } else { group.exponent() - 1u8 });
     let signs = Matrix::diagonal(group.modulus(), &signs.collect::<Vec<_>>());
     let mut actions = module.actions()[..first].to_vec();
     for action in &module.actions()[first..] {

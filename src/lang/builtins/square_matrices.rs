@@ -77,6 +77,13 @@ pub const BUILTINS: &[Builtin] = &[
 
 fn entries(call: &Call, index: usize, scalars: &Ring) -> Checked<Vec<Vec<Element>>> {
     let typed = &call.arguments[index];
+    // A matrix that was typed with `over` keeps that ring.
+    if typed.bare().entries().is_none()
+        && call.evaluator.is_list(typed)
+        && let Some(own) = Value::List(call.evaluator.list(typed)?).ring()
+    {
+        scalars.require_same(&own.scalar_ring()?).at(typed.span)?;
+    }
     let rows = call.evaluator.in_ring(scalars).matrix(typed).map_err(|fault| match call.evaluator.known_ring() {
         Some(ring) if call.evaluator.in_ring(&ring).matrix(typed).is_ok() => {
             fault.hint(format!("`{}` works over the scalars of {ring}, which are {scalars}", call.builtin.name))

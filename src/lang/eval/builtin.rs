@@ -84,7 +84,7 @@ pub enum Parameter {
     Expression,
     /// An element that the builtin reads itself.
     Element,
-    /// A matrix that the builtin reads itself.
+    /// A matrix that the builtin reads itself. One that was typed with `over` tells the ring.
     Matrix,
     /// Notation of the builtin's own, such as `x = [[0]]` or `a: 1 -> 2`.
     Notation,
@@ -94,7 +94,10 @@ impl Parameter {
     /// Whether the names in such an argument may tell the statement's ring. Elements hide names.
     pub(super) fn names_ring(self) -> bool {
         use Parameter::*;
-        matches!(self, Module | RightModule | Presentation | Ring | Map | Structure | List | Value | Expression)
+        matches!(
+            self,
+            Module | RightModule | Presentation | Ring | Map | Structure | List | Value | Expression | Matrix
+        )
     }
 }
 

@@ -337,6 +337,10 @@ impl Elements<'_> {
         let defined = self.evaluator.peek(name).map(Value::sort);
         if let Some(sort) = defined {
             let fault = Fault::new(span, format!("expected an element, but {} is {}", quoted(name), sort.noun()));
+            if sort == Sort::Ring && self.module.is_none() {
+                return fault
+                    .hint(format!("a number needs no conversion: write, for instance, `show 7^-1 over {name}`"));
+            }
             return if self.slot_count() > 1 { fault.hint(self.slots_hint()) } else { fault };
         }
         if name.len() > 1

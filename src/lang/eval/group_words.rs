@@ -2,7 +2,7 @@
 
 use super::{Evaluator, splitting};
 use crate::algebra::{GroupWord, Ring};
-use crate::lang::diagnostic::{Checked, Fault, listed, quoted};
+use crate::lang::diagnostic::{At, Checked, Fault, listed, quoted};
 use crate::lang::source::Span;
 use crate::lang::syntax::{Expression, Form};
 use crate::lang::with_stack;
@@ -86,13 +86,7 @@ impl GroupWords<'_> {
                     if let [left, right] = &items[..]
                         && !self.is_row(left) =>
                 {
-                    let [left, right] = [self.word(left)?, self.word(right)?];
-                    factors.push(GroupWord::Product(vec![
-                        left.clone().inverse(),
-                        right.clone().inverse(),
-                        left,
-                        right,
-                    ]));
+                    factors.push(self.word(left)?.commutator(self.word(right)?).at(span)?);
                 }
                 Form::Call { name, brackets } if self.evaluator.builtin_use(expression).is_none() => {
                     factors.extend(self.letters(&name.text, name.span)?);
@@ -132,10 +126,12 @@ impl GroupWords<'_> {
 
     /// Whether the first item in square brackets is a row of a matrix, and not a side of a commutator.
     fn is_row(&self, item: &Expression) -> bool {
-        match &item.form {
-            Form::Square(_) => self.scalars.is_some() && self.word(item).is_err(),
-            _ => self.evaluator.is_list(item) && self.word(item).is_err(),
-        }
+        let starts_word = |entry: &Expression| {
+            let first = entry.leftmost();
+            let name = if let Form::Call { name, .. } = &first.form { Some(name.text.as_str()) } else { first.name() };
+            entry.entries().is_some() || name.is_some_and(|name| self.letters(name, first.span).is_ok())
+        };
+        item.entries().is_some_and(|entries| !entries.first().is_some_and(starts_word))
     }
 
     /// `a^3`, or the conjugate `a^b`, which is `b^-1*a*b`.
@@ -143,7 +139,7 @@ impl GroupWords<'_> {
         if !self.is_number(exponent)
             && let Ok(by) = self.word(exponent)
         {
-            return Ok(GroupWord::Product(vec![by.clone().inverse(), base, by]));
+            return base.conjugate(by).at(exponent.span);
         }
         Ok(base.power(self.evaluator.integer(exponent)?))
     }

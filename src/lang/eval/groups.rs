@@ -134,7 +134,8 @@ impl Evaluator<'_> {
             let fault = Fault::new(span, "the matrices of a group need a ring for their entries");
             fault.hint(format!("end it with one, as in {}", quoted("<a = [[1, 1], [0, 1]]> over Z/4")))
         };
-        let scalars = self.known_ring().ok_or_else(no_ring)?.scalar_ring().at(span)?;
+        let scalars =
+            self.over_named(values.iter().copied()).known_ring().ok_or_else(no_ring)?.scalar_ring().at(span)?;
         let matrices = values.into_iter().map(|value| self.in_ring(&scalars).matrix(value)).collect::<Checked<_>>()?;
         Group::of_matrices(&scalars, names, matrices).at(span)
     }

@@ -75,6 +75,10 @@ impl Evaluator<'_> {
 
     fn undefined(&self, name: &str, span: Span) -> Fault {
         let table = self.context.environment.builtins;
+        if table.exactly(name).is_some_and(|builtin| builtin.most_operands() == 0 && builtin.gives == Sort::Module) {
+            let fault = Fault::new(span, format!("`{name}` takes no arguments"));
+            return fault.hint(format!("it is over the current ring; for another, write `{name} over R`"));
+        }
         if let Some(builtin) = table.exactly(name) {
             let fault =
                 Fault::new(span, format!("`{name}` needs its arguments in brackets, with no space before them"));

@@ -2,7 +2,7 @@
 
 use super::Evaluator;
 use super::builtin::Output;
-use crate::algebra::Draft;
+use crate::algebra::{Draft, Element};
 use crate::lang::diagnostic::{At, Checked, Fault};
 use crate::lang::source::Span;
 use crate::lang::syntax::{Expression, Form};
@@ -14,6 +14,13 @@ use crate::value::{Sort, Value};
 pub fn constant(name: &str) -> Option<Value> {
     let constants = [("true", Value::Truth(true)), ("false", Value::Truth(false)), ("infinite", Value::Infinite)];
     constants.into_iter().find(|(word, _)| word.eq_ignore_ascii_case(name)).map(|(_, value)| value)
+}
+
+/// Whether this is rows of one length, of typed integers.
+fn is_typed_matrix(expression: &Expression) -> bool {
+    let Form::Square(rows) = &expression.form else { return false };
+    let length = |row: &Expression| Some(row.entries().filter(|row| row.iter().all(Expression::is_literal))?.len());
+    rows.first().and_then(length).is_some_and(|first| rows.iter().all(|row| length(row) == Some(first)))
 }
 
 impl Evaluator<'_> {
@@ -129,9 +136,18 @@ impl Evaluator<'_> {
     fn declared(&self, value: &Expression) -> Checked<Output> {
         match self.sort(value) {
             Sort::Ring | Sort::Module => self.draft(value).map(Output::Draft),
+            Sort::List if is_typed_matrix(value.bare()) => self.matrix_of_elements(value).map(Output::Value),
             _ if self.builtin_use(value.bare()).is_some() => Ok(self.output(value.bare())?.expect("it is a call")),
             _ => self.value(value).map(Output::Value),
         }
+    }
+
+    /// `[[1, 1], [0, 1]] over GF(3)`, whose entries are elements of the ring, so that the matrix remembers it.
+    fn matrix_of_elements(&self, matrix: &Expression) -> Checked<Value> {
+        let ring = self.ring_for(matrix.span)?;
+        let row = |row: Vec<Element>| Value::list(row.into_iter().map(|entry| Value::Element(ring.clone(), entry)));
+        let rows = self.in_ring(&ring).matrix(matrix)?.into_iter().map(row).collect::<Result<Vec<Value>, _>>();
+        rows.and_then(Value::list).at(matrix.span)
     }
 
     /// Stops at the first claim that is `wanted`.

@@ -160,6 +160,7 @@ impl Builder<'_> {
         let adjoins = head != "coker" && head.starts_with(is_name_character) && tail.starts_with(['[', '<']);
         match head {
             "iso" | "summand" => "map",
+            "matrix" => "let",
             "<" if tail.contains('=') && !tail.contains('|') || name.starts_with(['G', 'H']) => "group",
             _ if name.starts_with(['G', 'H'])
                 && head.len() > 1
