@@ -66,18 +66,16 @@ impl Mesh {
         let orbits = Orbits::new(nodes);
         let mut placed = vec![false; nodes.len()];
         let mut mesh = Self::default();
-        let mut seeds: Vec<usize> = (0..nodes.len()).collect();
-        seeds.sort_by_key(|&node| (!orbits.is_periodic(node), nodes[node].dimension_vector.iter().sum::<usize>()));
-        for seed in seeds {
-            if !placed[seed] {
-                mesh.add(nodes, labels, &Unrolling::new(&orbits, seed, &mut placed));
-            }
+        while let Some(first) = placed.iter().position(|is_placed| !is_placed) {
+            let unrolling = Unrolling::best(&orbits, first);
+            unrolling.modules().for_each(|node| placed[node] = true);
+            mesh.add(nodes, labels, &unrolling);
         }
         mesh
     }
 
     fn add(&mut self, nodes: &[Node], labels: &[Label], unrolling: &Unrolling) {
-        let levels = levels(unrolling);
+        let levels = levels(nodes, unrolling);
         let left = unrolling.cells.keys().map(|cell| cell.column).min().unwrap_or(0);
         let top = if self.points.is_empty() { 0 } else { self.depth() / ROW * ROW + 2 * ROW };
         let shift = top - levels.values().min().unwrap_or(&0);
@@ -145,9 +143,17 @@ impl Tree {
 }
 
 /// A level for each row that is drawn. A longest path of rows runs straight down, and the others keep close.
-fn levels(unrolling: &Unrolling) -> BTreeMap<usize, i64> {
+fn levels(nodes: &[Node], unrolling: &Unrolling) -> BTreeMap<usize, i64> {
     let tree = Tree::new(unrolling);
-    let [root, _] = *tree.outwards(0).last().expect("there is a row");
+    // A row of one point, as a projective injective makes, goes above its neighbour where there is room.
+    let is_lone = |row: usize| tree.spans[&row].start() == tree.spans[&row].end();
+    let farthest = |from: usize| tree.outwards(from).iter().map(|[row, _]| *row).rfind(|&row| !is_lone(row));
+    let length = |row: &usize| {
+        let cells = unrolling.cells.iter().filter(|(cell, _)| cell.row == *row);
+        cells.map(|(_, (node, _))| nodes[*node].dimension_vector.iter().sum::<usize>()).max()
+    };
+    let one_end = farthest(0).unwrap_or(0);
+    let root = std::cmp::max_by_key(farthest(one_end).unwrap_or(0), one_end, length);
     let mut heights: BTreeMap<usize, usize> = BTreeMap::new();
     for [row, parent] in tree.outwards(root).into_iter().skip(1).rev() {
         let height = *heights.entry(row).or_default() + 1;
@@ -161,6 +167,7 @@ fn levels(unrolling: &Unrolling) -> BTreeMap<usize, i64> {
         let waiting = pending.len();
         for child in children.into_iter().rev() {
             let span = &tree.spans[&child];
+            let direction = if is_lone(child) && heights[&child] == 0 { -1 } else { direction };
             let overlaps = |other: &usize| tree.spans[other].start() <= span.end() && span.start() <= tree.spans[other].end();
             let is_free = |step: &i64| !levels.iter().any(|(other, level)| *level == levels[&row] + step && overlaps(other));
             let mut steps = [ROW, 1].into_iter().chain(ROW + 1..).flat_map(|size| [size * direction, -size * direction]);

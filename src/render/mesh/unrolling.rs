@@ -5,7 +5,9 @@
 
 use crate::solve::Node;
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BinaryHeap};
+use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
+
+const STARTS_TRIED: usize = 24;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Cell {
@@ -66,17 +68,44 @@ impl<'a> Orbits<'a> {
         quiver
     }
 
-    pub fn is_periodic(&self, node: usize) -> bool {
+    fn is_periodic(&self, node: usize) -> bool {
         self.orbits[self.places[node][0]].is_periodic
     }
 }
 
 impl<'a> Unrolling<'a> {
-    /// The component of a node. Its modules are marked as `placed`.
-    pub fn new(quiver: &'a Orbits<'a>, first: usize, placed: &mut [bool]) -> Self {
+    /// The component of a node, cut in whichever way that is tried has the fewest cells, rows and columns.
+    pub fn best(quiver: &'a Orbits<'a>, first: usize) -> Self {
+        let mut best = Self::new(quiver, first, false);
+        let mut starts: Vec<usize> = best.modules().collect();
+        starts.sort_by_key(|&node| quiver.nodes[node].dimension_vector.iter().sum::<usize>());
+        for start in starts.into_iter().take(STARTS_TRIED) {
+            for waits in [false, true] {
+                if best.cells.values().all(|(_, is_repeat)| !is_repeat) {
+                    return best;
+                }
+                best = std::cmp::min_by_key(best, Self::new(quiver, start, waits), Self::size);
+            }
+        }
+        best
+    }
+
+    pub fn modules(&self) -> impl Iterator<Item = usize> {
+        self.cells.values().filter(|(_, is_repeat)| !is_repeat).map(|(node, _)| *node)
+    }
+
+    fn size(&self) -> [usize; 2] {
+        let columns: BTreeSet<i64> = self.cells.keys().map(|cell| cell.column).collect();
+        let rows: BTreeSet<usize> = self.cells.keys().map(|cell| cell.row).collect();
+        [self.cells.len() + rows.len() + columns.len(), columns.len()]
+    }
+
+    /// With `waits`, an orbit that has ends is placed as its columns come, and otherwise whole where it is first met.
+    fn new(quiver: &'a Orbits<'a>, first: usize, waits: bool) -> Self {
+        let mut placed = vec![false; quiver.nodes.len()];
         let mut unrolling = Self { quiver, rows: Vec::new(), cells: BTreeMap::new() };
         let start = unrolling.new_row(first, 0);
-        // An orbit with ends stays in one piece. Otherwise the columns from 0 on come first.
+        // The columns from 0 on come first.
         let mut pending = BinaryHeap::from([Reverse((0, 0, start))]);
         while let Some(Reverse((_, _, cell))) = pending.pop() {
             let Some(node) = unrolling.node_at(cell).filter(|&node| !placed[node]) else { continue };
@@ -84,7 +113,7 @@ impl<'a> Unrolling<'a> {
             unrolling.cells.insert(cell, (node, false));
             let by_column = |cell: Cell| Reverse((1 + u8::from(cell.column < 0), cell.column.abs(), cell));
             for along in [-2, 2].map(|step| Cell { column: cell.column + step, ..cell }) {
-                pending.push(if quiver.is_periodic(node) { by_column(along) } else { Reverse((0, 0, along)) });
+                pending.push(if waits || quiver.is_periodic(node) { by_column(along) } else { Reverse((0, 0, along)) });
             }
             for arrow in &quiver.nodes[node].incoming {
                 pending.push(by_column(unrolling.beside(cell, arrow.node, -1)));

@@ -1,10 +1,10 @@
 //! Translates, almost split sequences, and lists of modules, as modules over the ring itself.
 
 use super::basic::QuiverModule;
-use super::budget::Budget;
+use super::budget::{Budget, translate_cost};
 use super::classes::Classes;
 use super::extensions::{middle_terms, small_indecomposables};
-use super::knitting::{Knitting, Node, Valued, translate_cost};
+use super::knitting::{Knitting, Node, Valued};
 use super::translate::{almost_split, inverse_translate, translate};
 use super::{Homology, ModuleList, Side};
 use crate::algebra::{Representation, counted};
@@ -66,7 +66,7 @@ impl Homology {
         let mut earlier = (0, module.clone());
         let mut done = 0;
         while done < times && !module.is_zero() {
-            if done > 0 && !budget.spend(translate_cost(&self.morita, &module)) {
+            if done > 0 && !budget.spend(translate_cost(&self.morita.basic, &module)) {
                 let length: usize = module.dimension_vector(&self.morita.basic.quiver).iter().sum();
                 let found =
                     format!("after {} the module has length {length}", counted(done, "translate", "translates"));

@@ -1,9 +1,8 @@
 //! Projective dimension: a resolution that ends, or a proof that none does.
 
 use super::basic::{BasicRing, QuiverModule};
-use super::budget::Budget;
+use super::budget::{Budget, splitting_cost};
 use super::classes::Classes;
-use super::knitting::splitting_cost;
 use super::resolution::{Resolution, presentation};
 use crate::error::Result;
 use crate::linalg::{AbelianGroup, Matrix, Modulus, Subgroup};
@@ -98,7 +97,7 @@ pub fn projective_dimension(
     let mut next = 0;
     while let Some(&Class { module, depth, .. }) = search.found.get(next) {
         let syzygy = presentation(ring, search.classes.module(next))?.image(ring);
-        if !budget.spend(splitting_cost(&syzygy)) {
+        if !budget.spend(splitting_cost(ring, &syzygy)) {
             let found = format!("the {what} is at least {}, and no more is known", reached.max(depth));
             return search.cartan_obstacle().map(Dimension::Infinite).ok_or_else(|| budget.exhausted(&found, ""));
         }

@@ -1,10 +1,9 @@
 //! The middle terms of extensions, and from them the indecomposable modules of bounded order.
 
 use super::basic::{BasicRing, Morita, QuiverModule};
-use super::budget::Budget;
+use super::budget::{Budget, splitting_cost};
 use super::classes::Classes;
 use super::ext::Ext;
-use super::knitting::splitting_cost;
 use super::resolution::Resolution;
 use super::sums::Choices;
 use crate::algebra::Hom;
@@ -34,7 +33,7 @@ pub fn middle_terms(
     let Some(classes) = representatives(ring, &ext, start, budget) else { return Ok(false) };
     for class in classes.each_row() {
         let middle = ext.extension(ring, resolution, &class)?.middle;
-        if !budget.spend(splitting_cost(&middle)) {
+        if !budget.spend(splitting_cost(ring, &middle)) {
             return Ok(false);
         }
         found(middle)?;
@@ -55,7 +54,7 @@ fn representatives(ring: &BasicRing, ext: &Ext, start: &QuiverModule, budget: &m
     if count <= 2 {
         return Some(elements);
     }
-    budget.spend(splitting_cost(start) + (count * group.rank()) as u64).then_some(())?;
+    budget.spend(splitting_cost(ring, start) + (count * group.rank()) as u64).then_some(())?;
     let mut permutations = Vec::new();
     for automorphism in automorphisms(ring, start) {
         let images = group.apply(&elements, &ext.induced(&automorphism));

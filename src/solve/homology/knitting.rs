@@ -6,15 +6,12 @@
 //! everything: each module maps to an injective, and long chains of irreducible maps vanish (Auslander).
 
 use super::basic::{Copies, Morita, QuiverModule};
-use super::budget::{Budget, elimination_cost};
+use super::budget::{Budget, splitting_cost, translate_cost};
 use super::classes::Classes;
 use super::translate::{almost_split, inverse_translate, translate};
 use crate::error::Result;
 use crate::monitor;
 use crate::solve::ensure;
-
-/// The steps that a translate costs at each vertex, whatever its size.
-const VERTEX_STEPS: u64 = 100;
 
 /// So many copies of the module with this index.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,22 +45,6 @@ pub struct Knitting {
     pub is_complete: bool,
 }
 
-/// The steps that it takes to split a module into summands, or to compare it with another.
-pub fn splitting_cost(module: &QuiverModule) -> u64 {
-    let rank = module.rank() as u64;
-    2_000 + rank * rank * (8 + rank / 8)
-}
-
-/// The steps that a translate takes. It eliminates in the cover, and in a sum of the size of the translate.
-pub fn translate_cost(morita: &Morita, module: &QuiverModule) -> u64 {
-    let ring = &morita.basic;
-    let widest = ring.projectives.iter().map(|projective| projective.module.rank()).max().unwrap_or(0);
-    let size = module.rank() * widest.isqrt().max(1) * (1 + ring.quiver.radical_count / ring.vertex_count().max(1));
-    let space = module.spaces.iter().max_by_key(|space| space.exponent());
-    let elimination = space.filter(|_| size > 32).map_or(0, |space| elimination_cost(space, size, size));
-    VERTEX_STEPS * ring.vertex_count() as u64 + elimination
-}
-
 impl Knitting {
     /// Knits until the quiver closes or the budget ends.
     pub fn new(morita: &Morita, budget: &mut Budget) -> Result<Self> {
@@ -82,7 +63,7 @@ impl Knitting {
         }
         for vertex in 0..ring.vertex_count() {
             let radical = ring.radical_of(vertex);
-            if !budget.spend(splitting_cost(&radical) / 8) {
+            if !budget.spend(splitting_cost(ring, &radical) / 8) {
                 return Ok(false);
             }
             self.nodes[vertex].incoming = self.enter_all(morita, radical.summands(&ring.quiver)?)?;
@@ -96,12 +77,13 @@ impl Knitting {
             starts.drain(..).for_each(|start| self.follow_orbit(start));
             let Some(end) = self.nodes.iter().position(|node| node.degree == 0) else { break };
             let start = self.nodes[end].translate.expect("the projectives have their arrows");
-            let modules = [start, end].map(|node| self.classes.module(node).clone());
-            if !budget.spend(4 * modules.iter().map(splitting_cost).sum::<u64>()) {
+            if !budget.spend(2 * splitting_cost(ring, self.classes.module(start))) {
                 return Ok(false);
             }
-            let [first, last] = modules;
-            let sequence = almost_split(ring, first, last)?;
+            let sequence = almost_split(ring, self.classes.module(start).clone(), self.classes.module(end).clone())?;
+            if !budget.spend(2 * splitting_cost(ring, &sequence.extension.middle)) {
+                return Ok(false);
+            }
             self.nodes[end].incoming = self.enter_all(morita, sequence.extension.middle.summands(&ring.quiver)?)?;
             self.nodes[end].degree = sequence.degree;
             starts.push(end);
@@ -128,7 +110,7 @@ impl Knitting {
     fn close_orbits(&mut self, morita: &Morita, budget: &mut Budget) -> Result<bool> {
         while self.translated < self.nodes.len() {
             let node = self.translated;
-            if !budget.spend(translate_cost(morita, self.classes.module(node))) {
+            if !budget.spend(translate_cost(&morita.basic, self.classes.module(node))) {
                 return Ok(false);
             }
             if self.nodes[node].inverse_translate.is_none() {
