@@ -45,6 +45,15 @@ impl Ring {
         Some(end - quiver.vertices..end)
     }
 
+    /// Whether it is Z, or the polynomials in one variable over a field.
+    pub fn is_principal_domain(&self) -> bool {
+        match self.construction() {
+            Construction::Scalars(scalars) => scalars.characteristic().is_zero(),
+            Construction::Extension(..) => self.has_one_variable(),
+            _ => false,
+        }
+    }
+
     /// The ring modulo an ideal that is quickly seen to be nilpotent. Every simple module is a factor of it.
     pub fn modulo_evident_radical(&self) -> Result<Representation> {
         let table = self.table()?;

@@ -1,10 +1,10 @@
 //! Translates, almost split sequences, and lists of modules, as modules over the ring itself.
 
-use super::basic::QuiverModule;
+use super::basic::Morita;
 use super::budget::{Budget, translate_cost};
 use super::classes::Classes;
 use super::extensions::{middle_terms, small_indecomposables};
-use super::knitting::{Knitting, Node, Valued};
+use super::knitting::{Knitting, Node};
 use super::translate::{almost_split, inverse_translate, translate};
 use super::{Homology, ModuleList, Side};
 use crate::algebra::{Representation, counted};
@@ -14,6 +14,7 @@ use crate::linalg::{Matrix, Natural};
 use crate::solve::{Method, Trace, Verdict, ensure, isomorphism};
 use num_integer::Integer;
 use num_traits::Pow;
+use std::cmp::Reverse;
 use std::sync::Arc;
 
 /// The share of the steps that knitting gets where it is only a short cut, or is known not to close.
@@ -22,8 +23,13 @@ const TRIAL_SHARE: u64 = 50;
 /// All the indecomposable modules of a ring, with its Auslander–Reiten quiver.
 #[derive(Debug)]
 pub struct Indecomposables {
-    knitting: Knitting,
+    /// The smaller come first.
     pub modules: Vec<Representation>,
+    /// One for each of the modules.
+    pub nodes: Vec<Node>,
+    classes: Classes,
+    /// Where each of the classes stands among the modules.
+    places: Vec<usize>,
 }
 
 /// 0 → τM → E → M → 0, with checked maps.
@@ -37,10 +43,10 @@ pub struct AlmostSplit {
 
 /// What ends in a module.
 pub enum Ending {
-    /// The translate, and the summands of the middle term with their multiplicities.
+    /// The translate, and the summands of the middle term. Those that are isomorphic are equal and adjacent.
     Sequence {
         start: Representation,
-        summands: Vec<(Representation, usize)>,
+        summands: Vec<Representation>,
     },
     Projective,
     /// It has so many indecomposable summands, and that is not 1.
@@ -48,9 +54,26 @@ pub enum Ending {
 }
 
 impl Indecomposables {
-    /// One for each of the modules.
-    pub fn nodes(&self) -> &[Node] {
-        &self.knitting.nodes
+    fn new(morita: &Morita, Knitting { classes, nodes, .. }: Knitting) -> Self {
+        let modules: Vec<Representation> = classes.modules().map(|module| morita.expand(module)).collect();
+        let mut order: Vec<usize> = (0..nodes.len()).collect();
+        order.sort_by_cached_key(|&node| (modules[node].order(), Reverse(&nodes[node].dimension_vector)));
+        let mut places = vec![0; order.len()];
+        order.iter().enumerate().for_each(|(place, &node)| places[node] = place);
+        Self {
+            modules: order.iter().map(|&node| modules[node].clone()).collect(),
+            nodes: order.iter().map(|&node| nodes[node].renumbered(&places)).collect(),
+            classes,
+            places,
+        }
+    }
+
+    /// Where an indecomposable module stands in the list.
+    fn position(&self, morita: &Morita, module: &Representation) -> Result<Option<usize>> {
+        if let Some(index) = self.modules.iter().position(|known| known == module) {
+            return Ok(Some(index));
+        }
+        Ok(self.classes.find(&morita.basic, morita.condense(module).module)?.map(|class| self.places[class]))
     }
 }
 
@@ -88,16 +111,14 @@ impl Homology {
     /// The terms of the almost split sequence that ends in a module, or why there is none.
     pub fn ending(&self, module: &Representation) -> Result<Ending> {
         let ring = &self.morita.basic;
-        if let Some(all) = self.indecomposables.get() {
-            let same = all.modules.iter().position(|known| known == module);
-            let find = || all.knitting.classes.find(ring, self.condensed(Side::Projective, module));
-            if let Some(index) = same.map_or_else(find, |index| Ok(Some(index)))? {
-                let Node { translate: Some(start), incoming, .. } = &all.nodes()[index] else {
-                    return Ok(Ending::Projective);
-                };
-                let summands = incoming.iter().map(|&Valued { node, count }| (all.modules[node].clone(), count));
-                return Ok(Ending::Sequence { start: all.modules[*start].clone(), summands: summands.collect() });
-            }
+        if let Some(all) = self.indecomposables.get()
+            && let Some(index) = all.position(&self.morita, module)?
+        {
+            let Node { translate: Some(start), incoming, .. } = &all.nodes[index] else {
+                return Ok(Ending::Projective);
+            };
+            let summands = incoming.iter().flat_map(|it| std::iter::repeat_n(all.modules[it.node].clone(), it.count));
+            return Ok(Ending::Sequence { start: all.modules[*start].clone(), summands: summands.collect() });
         }
         let end = self.condensed(Side::Projective, module);
         let count = end.summands(&ring.quiver)?.iter().map(|copies| copies.count).sum();
@@ -109,8 +130,10 @@ impl Homology {
             return Ok(Ending::Projective);
         }
         let sequence = almost_split(ring, start, end)?;
-        let summands = sequence.extension.middle.summands(&ring.quiver)?;
-        let summands = summands.iter().map(|copies| (self.morita.expand(&copies.module), copies.count)).collect();
+        let mut summands = Vec::new();
+        for copies in sequence.extension.middle.summands(&ring.quiver)? {
+            summands.extend(std::iter::repeat_n(self.morita.expand(&copies.module), copies.count));
+        }
         Ok(Ending::Sequence { start: self.morita.expand(&sequence.start), summands })
     }
 
@@ -177,8 +200,8 @@ impl Homology {
         if !knitting.is_complete {
             return Ok(Err(knitting));
         }
-        let modules = knitting.classes.modules().map(|module| self.morita.expand(module)).collect();
-        Ok(Ok(self.indecomposables.get_or_init(|| Arc::new(Indecomposables { knitting, modules })).clone()))
+        let all = Arc::new(Indecomposables::new(&self.morita, knitting));
+        Ok(Ok(self.indecomposables.get_or_init(|| all).clone()))
     }
 
     /// All the indecomposable modules, if they are finitely many and the steps suffice.
@@ -216,7 +239,7 @@ impl Homology {
             }
         }
         let classes = small_indecomposables(&self.morita, bound, budget)?;
-        Ok(classes.modules().map(|module: &QuiverModule| self.morita.expand(module)).collect())
+        Ok(classes.modules().map(|module| self.morita.expand(module)).collect())
     }
 
     /// The indecomposable modules of at most this order, the smaller first.

@@ -45,6 +45,20 @@ pub struct Knitting {
     pub is_complete: bool,
 }
 
+impl Node {
+    /// The node, once node i has become node `places[i]`.
+    pub(super) fn renumbered(&self, places: &[usize]) -> Self {
+        let mut incoming: Vec<Valued> = self.incoming.iter().map(|it| Valued { node: places[it.node], ..*it }).collect();
+        incoming.sort_by_key(|arrow| arrow.node);
+        Self {
+            translate: self.translate.map(|node| places[node]),
+            inverse_translate: self.inverse_translate.map(|node| places[node]),
+            incoming,
+            ..self.clone()
+        }
+    }
+}
+
 impl Knitting {
     /// Knits until the quiver closes or the budget ends.
     pub fn new(morita: &Morita, budget: &mut Budget) -> Result<Self> {

@@ -3,8 +3,8 @@
 use super::knitting::Valued;
 use crate::algebra::Representation;
 use crate::error::{Error, Result};
-use crate::linalg::Natural;
-use crate::linalg::primes::{PrimePower, valuation};
+use crate::linalg::{AbelianGroup, Natural};
+use crate::linalg::primes::{PrimePower, factor, valuation};
 use crate::monitor::checkpoint;
 use num_traits::{One, Zero};
 
@@ -85,18 +85,22 @@ impl ModuleList {
         let mut list = Self { indecomposables: Vec::new(), primary: Vec::new() };
         for power in order {
             let mut modules = modules(power)?;
-            if modules.len().max(1).saturating_mul(power.exponent as usize) > TABLE_ENTRIES {
-                let PrimePower { prime, exponent } = power;
-                return Err(Error::Limit(format!(
-                    "counting the modules of order {prime}^{exponent} passes the limit of {TABLE_ENTRIES} partial sums"
-                )));
-            }
+            require_room(modules.len(), power)?;
             modules.sort_by_cached_key(Representation::order);
             let sizes: Vec<usize> = modules.iter().map(|it| valuation(&it.order(), &power.prime) as usize).collect();
             list.primary.push(Choices::new(&sizes, &vec![usize::MAX; sizes.len()], power.exponent as usize));
             list.indecomposables.extend(modules);
         }
         Ok(list)
+    }
+
+    /// The finite abelian groups of an order.
+    pub fn of_abelian_groups(order: &Natural) -> Result<Self> {
+        Self::new(&factor(order)?, |power| {
+            require_room(power.exponent as usize, power)?;
+            let cyclic = |exponent| Representation::new(AbelianGroup::new(vec![power.prime.pow(exponent)]), Vec::new());
+            Ok((1..=power.exponent).map(cyclic).collect())
+        })
     }
 
     pub fn count(&self) -> Natural {
@@ -123,4 +127,13 @@ impl ModuleList {
         let parts = summands.iter().flat_map(|it| std::iter::repeat_n(&self.indecomposables[it.node], it.count));
         Representation::direct_sum(generators, &parts.collect::<Vec<&Representation>>())
     }
+}
+
+fn require_room(parts: usize, PrimePower { prime, exponent }: &PrimePower) -> Result<()> {
+    if parts.max(1).saturating_mul(*exponent as usize) <= TABLE_ENTRIES {
+        return Ok(());
+    }
+    Err(Error::Limit(format!(
+        "counting the modules of order {prime}^{exponent} passes the limit of {TABLE_ENTRIES} partial sums"
+    )))
 }

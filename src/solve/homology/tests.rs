@@ -125,7 +125,7 @@ fn every_other_map_passes_through_an_almost_split_sequence() {
             );
         };
         let sequence = homology.almost_split(end).unwrap();
-        assert_eq!(decompose(&sequence.middle).unwrap().len(), summands.iter().map(|it| it.1).sum::<usize>(), "{ring}");
+        assert_eq!(decompose(&sequence.middle).unwrap().len(), summands.len(), "{ring}");
         let lifts = |test: &Representation| {
             Hom::new(test, &sequence.middle).order() / Hom::new(test, &sequence.start).order()
                 == Hom::new(test, end).order()
@@ -187,7 +187,7 @@ fn knitting_and_extensions_find_the_same_modules() {
             let expected = all.modules.iter().filter(|module| (&order % module.order()) == Natural::ZERO).count();
             assert_eq!(found.unwrap().len(), expected, "{ring}");
         }
-        for (module, node) in all.modules.iter().zip(all.nodes()).filter(|(_, node)| node.translate.is_some()) {
+        for (module, node) in all.modules.iter().zip(&all.nodes).filter(|(_, node)| node.translate.is_some()) {
             let parts = node.incoming.iter().flat_map(|it| std::iter::repeat_n(&all.modules[it.node], it.count));
             let sum = Representation::direct_sum(module.actions().len(), &parts.collect::<Vec<_>>());
             assert!(are_isomorphic(&sum, &homology.almost_split(module).unwrap().middle), "{ring}");
