@@ -9,6 +9,7 @@ mod factors;
 mod generation;
 mod glossary;
 mod hom;
+pub mod homology;
 mod isomorphism;
 mod lattice;
 mod letters;
@@ -18,7 +19,6 @@ mod ring_facts;
 mod show;
 mod simples;
 mod square_matrices;
-mod structure;
 mod sylow;
 pub mod trace;
 
@@ -38,7 +38,6 @@ pub use ring_facts::{Blocks, CentreOf, field_name, semisimple_quotient};
 pub use show::{OrderOf, Plain, Show};
 pub use simples::{Cartan, Cover, Simples};
 pub use square_matrices::{MatrixPolynomial, PolynomialKind, Similar};
-pub use structure::Projective;
 pub use sylow::ProjectiveBySylow;
 
 use crate::algebra::{Map, Ring};

@@ -7,6 +7,7 @@ pub mod latex;
 pub mod loewy;
 pub mod markup;
 pub mod measure;
+pub mod mesh;
 pub mod phrases;
 pub mod prose;
 pub mod svg;

@@ -13,29 +13,29 @@ use unicode_width::UnicodeWidthStr;
 pub const DRAWN_SUBMODULES: usize = 200;
 
 const MARGIN: f64 = 24.0;
-const LINE: f64 = 20.0;
+pub(super) const LINE: f64 = 20.0;
 /// A generous width for one character.
 const CHARACTER: f64 = 8.0;
 /// Generators longer than this are left to a node's tooltip.
 const LONGEST_LABEL: usize = 16;
 
-const INK: &str = "#1f2430";
-const FAINT: &str = "#667085";
+pub(super) const INK: &str = "#1f2430";
+pub(super) const FAINT: &str = "#667085";
 /// Edges of one simple factor share a colour. These stay apart for readers who are colour-blind.
 const PALETTE: [&str; 6] = ["#0072b2", "#d55e00", "#009e73", "#a04f8c", "#8a6d00", "#444444"];
 
 #[derive(Clone, Copy)]
-struct Point {
-    x: f64,
-    y: f64,
+pub(super) struct Point {
+    pub(super) x: f64,
+    pub(super) y: f64,
 }
 
 /// Drawn about the vertical line x = 0, downwards from y = 0.
 #[derive(Default)]
-struct Canvas {
-    body: String,
-    width: f64,
-    height: f64,
+pub(super) struct Canvas {
+    pub(super) body: String,
+    pub(super) width: f64,
+    pub(super) height: f64,
 }
 
 fn escaped(content: &str) -> String {
@@ -44,12 +44,12 @@ fn escaped(content: &str) -> String {
     allowed.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }
 
-fn width_of(content: &str) -> f64 {
+pub(super) fn width_of(content: &str) -> f64 {
     content.width() as f64 * CHARACTER
 }
 
 impl Canvas {
-    fn text(&mut self, centre: Point, size: u8, colour: &str, content: &str) {
+    pub(super) fn text(&mut self, centre: Point, size: u8, colour: &str, content: &str) {
         let (x, y, content) = (centre.x, centre.y + f64::from(size) * 0.35, escaped(content));
         self.body +=
             &format!("<text x=\"{x:.1}\" y=\"{y:.1}\" font-size=\"{size}\" fill=\"{colour}\">{content}</text>\n");
@@ -63,7 +63,7 @@ impl Canvas {
     }
 
     /// A centred line below everything so far.
-    fn caption(&mut self, size: u8, colour: &str, caption: &Text) {
+    pub(super) fn caption(&mut self, size: u8, colour: &str, caption: &Text) {
         let content = spelled(caption);
         self.text(Point { x: 0.0, y: self.height + LINE / 2.0 }, size, colour, &content);
         self.width = self.width.max(width_of(&content) * f64::from(size) / 13.0);
@@ -76,7 +76,7 @@ impl Canvas {
         self.caption(13, INK, &text!("over {}", phrases::expression(&ring.to_string())));
     }
 
-    fn finish(self) -> String {
+    pub(super) fn finish(self) -> String {
         let (width, height) = ((self.width + 2.0 * MARGIN).ceil(), (self.height + 2.0 * MARGIN).ceil());
         let (left, top) = (-width / 2.0, -MARGIN);
         format!(

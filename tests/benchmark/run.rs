@@ -1,7 +1,8 @@
-//! The benchmark: `cargo bench --features benchmark [-- products | modules | scaling | update]`.
+//! The benchmark: `cargo bench --features benchmark [-- products | modules | scaling | homology | update]`.
 //!
 //! It prints the tables of docs/performance.md, or with `update` rewrites them. Every time is the least of several runs.
 
+mod homology;
 mod modules;
 mod products;
 mod readme;
@@ -9,7 +10,7 @@ mod readme;
 use std::process::Command;
 use std::time::{Duration, Instant};
 
-const TABLES: [&str; 3] = ["products", "modules", "scaling"];
+const TABLES: [&str; 4] = ["products", "modules", "scaling", "homology"];
 
 fn main() {
     let arguments: Vec<String> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
@@ -27,6 +28,7 @@ fn print_table(name: &str) {
         "products" => products::table(),
         "modules" => modules::table(),
         "scaling" => modules::scaling_table(),
+        "homology" => homology::table(),
         _ => panic!("the tables are {TABLES:?}"),
     }
     println!();

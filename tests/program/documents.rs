@@ -72,6 +72,11 @@ fn the_tutorial_shows_what_mip_prints() {
 }
 
 #[test]
+fn the_page_on_homological_algebra_shows_what_mip_prints() {
+    check_transcripts("docs/language/homology.md");
+}
+
+#[test]
 fn the_readme_shows_what_mip_prints() {
     check_transcripts("README.md");
 }

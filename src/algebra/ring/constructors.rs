@@ -138,7 +138,7 @@ impl Ring {
     }
 
     /// The same construction with Z/n for Z. It has the same generators, and the same quotients in which n is 0.
-    pub(in crate::algebra) fn over_residues(&self, n: &Natural) -> Self {
+    pub fn over_residues(&self, n: &Natural) -> Self {
         let construction = match self.construction() {
             _ if n.is_zero() => return self.clone(),
             Construction::Scalars(scalars) if scalars.characteristic().is_zero() => return Self::residues(n.clone()),

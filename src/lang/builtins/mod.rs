@@ -1,10 +1,12 @@
 //! The one table of builtins. Each file declares those of one topic, beside their functions.
 
+mod classification;
 mod comparing;
 mod files;
 mod generators;
 mod group_modules;
 mod groups;
+mod homology;
 mod matrices;
 mod modules;
 mod naming;
@@ -29,6 +31,8 @@ pub const BUILTINS: Table = Table(&[
     Chapter { title: "Sizes and splitting", builtins: sizes::BUILTINS },
     Chapter { title: "Ideals and submodules", builtins: submodules::BUILTINS },
     Chapter { title: "Simple and projective modules", builtins: simples::BUILTINS },
+    Chapter { title: "Homological algebra", builtins: homology::BUILTINS },
+    Chapter { title: "Classifying modules", builtins: classification::BUILTINS },
     Chapter { title: "Inside a ring", builtins: ring_facts::BUILTINS },
     Chapter { title: "Kinds of ring", builtins: ring_properties::BUILTINS },
     Chapter { title: "Looking at values", builtins: showing::BUILTINS },

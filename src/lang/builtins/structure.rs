@@ -1,8 +1,9 @@
 //! What a module is made of.
 
 use crate::algebra::{Module, Representation, Ring};
+use crate::answers::homology::Property;
 use crate::answers::{
-    Answer, Decompose, Factors, LoewyLayers, Operand, Picture, Projective, ProjectiveBySylow, Simple, Submodules,
+    Answer, Decompose, Factors, LoewyLayers, Operand, Picture, ProjectiveBySylow, Simple, Submodules,
 };
 use crate::error::{Error, Result};
 use crate::lang::diagnostic::{Checked, Fault};
@@ -234,10 +235,7 @@ fn projective(call: &Call) -> Checked<Output> {
     if module.value.ring().is_large_group_ring()? {
         return Ok(ProjectiveBySylow { restrictions: module.value.sylow_restrictions()?, module }.into());
     }
-    let regular = &module.value.ring().table()?.regular;
-    let find = |catalogue: &mut Catalogue| solve::projectivity(regular, module.value.representation(), catalogue);
-    let (test, glossary) = call.with_glossary(module.value.ring(), find)?;
-    Ok(Projective { module, test, catalogue: glossary.labels }.into())
+    super::homology::test(call, Property::Projective)
 }
 
 /// The submodules are numbered by a catalogue of their own, so that nothing asked before changes the numbers.

@@ -43,7 +43,10 @@ impl Band<'_> {
 
     fn place(&self, point: usize) -> [f64; 2] {
         let point = &self.mesh.points[point];
-        [(point.column - self.first + 1) as f64 * self.across, (self.mesh.depth() - point.level) as f64 * Self::DOWN + 8.0]
+        [
+            (point.column - self.first + 1) as f64 * self.across,
+            (self.mesh.depth() - point.level) as f64 * Self::DOWN + 8.0,
+        ]
     }
 
     /// Where the line from one point to another leaves the label of the first.
@@ -59,7 +62,8 @@ impl Band<'_> {
         let from = self.exit(link.from, link.to);
         let to = self.exit(link.to, link.from);
         let angle = (to[1] - from[1]).atan2(to[0] - from[0]);
-        let barb = |turn: f64| segment("", [to[0] - 3.5 * (angle + turn).cos(), to[1] - 3.5 * (angle + turn).sin()], to);
+        let barb =
+            |turn: f64| segment("", [to[0] - 3.5 * (angle + turn).cos(), to[1] - 3.5 * (angle + turn).sin()], to);
         let middle = [(from[0] + to[0]) / 2.0 - 4.0 * angle.sin(), (from[1] + to[1]) / 2.0 + 4.0 * angle.cos()];
         let count = if link.count > 1 { put(middle, &format!("\\tiny {}", link.count)) } else { String::new() };
         segment("", from, to) + &barb(0.4) + &barb(-0.4) + &count

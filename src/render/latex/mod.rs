@@ -1,5 +1,6 @@
 //! Markup as LaTeX to paste into notes. It needs no package.
 
+mod mesh;
 mod text;
 
 use super::hasse::{Edge, Hasse};
@@ -31,6 +32,7 @@ fn indented(blocks: &[Block], depth: usize) -> String {
         Block::Table(table) => paragraph(tabular(table)),
         Block::Stacks(stacks) => centred(&direct_sum(stacks)),
         Block::Hasse(diagram) => centred(&picture(diagram)),
+        Block::Mesh(quiver) => centred(&mesh::picture(quiver)),
         Block::Blank => "\\medskip\n".to_owned(),
     };
     blocks.iter().map(block).collect()

@@ -3,6 +3,7 @@
 mod text;
 
 use super::hasse::Hasse;
+use super::mesh::Mesh;
 pub(crate) use text::text;
 pub use text::{Kind, Span, Text, Tone};
 
@@ -21,6 +22,8 @@ pub enum Block {
     Stacks(Vec<Stack>),
     /// An illustration of a table beside it, which a terminal does without.
     Hasse(Hasse),
+    /// An Auslander–Reiten quiver beside a table of it. A terminal that is too narrow does without.
+    Mesh(Mesh),
     Blank,
 }
 

@@ -82,7 +82,8 @@ impl Mesh {
         let numbers: BTreeMap<Cell, usize> = unrolling.cells.keys().copied().zip(self.points.len()..).collect();
         for (&cell, &(index, is_repeat)) in &unrolling.cells {
             let node = &nodes[index];
-            let link = |from: Option<Cell>, count| Some(Link { from: *numbers.get(&from?)?, to: numbers[&cell], count });
+            let link =
+                |from: Option<Cell>, count| Some(Link { from: *numbers.get(&from?)?, to: numbers[&cell], count });
             let arrows = node.incoming.iter().filter_map(|it| link(unrolling.find_beside(cell, it.node, -1), it.count));
             self.arrows.extend(arrows);
             self.translates.extend(link(Some(Cell { column: cell.column - 2, ..cell }), 1));
@@ -126,7 +127,8 @@ impl Tree {
             let first = spans.get(&cell.row).map_or(cell.column, |span| *span.start());
             spans.insert(cell.row, first..=cell.column);
         }
-        let drawn = |row: usize| unrolling.rows[row].neighbours.iter().copied().filter(|it| spans.contains_key(it)).collect();
+        let drawn =
+            |row: usize| unrolling.rows[row].neighbours.iter().copied().filter(|it| spans.contains_key(it)).collect();
         Self { neighbours: spans.keys().map(|&row| (row, drawn(row))).collect(), spans }
     }
 
@@ -162,15 +164,19 @@ fn levels(nodes: &[Node], unrolling: &Unrolling) -> BTreeMap<usize, i64> {
     let mut levels = BTreeMap::from([(root, 0)]);
     let mut pending = vec![(root, 1)];
     while let Some((row, direction)) = pending.pop() {
-        let mut children: Vec<usize> = tree.neighbours[&row].iter().copied().filter(|it| !levels.contains_key(it)).collect();
+        let mut children: Vec<usize> =
+            tree.neighbours[&row].iter().copied().filter(|it| !levels.contains_key(it)).collect();
         children.sort_by_key(|child| (heights[child], tree.spans[child].end() - tree.spans[child].start()));
         let waiting = pending.len();
         for child in children.into_iter().rev() {
             let span = &tree.spans[&child];
             let direction = if is_lone(child) && heights[&child] == 0 { -1 } else { direction };
-            let overlaps = |other: &usize| tree.spans[other].start() <= span.end() && span.start() <= tree.spans[other].end();
-            let is_free = |step: &i64| !levels.iter().any(|(other, level)| *level == levels[&row] + step && overlaps(other));
-            let mut steps = [ROW, 1].into_iter().chain(ROW + 1..).flat_map(|size| [size * direction, -size * direction]);
+            let overlaps =
+                |other: &usize| tree.spans[other].start() <= span.end() && span.start() <= tree.spans[other].end();
+            let is_free =
+                |step: &i64| !levels.iter().any(|(other, level)| *level == levels[&row] + step && overlaps(other));
+            let mut steps =
+                [ROW, 1].into_iter().chain(ROW + 1..).flat_map(|size| [size * direction, -size * direction]);
             let step = steps.find(is_free).expect("the levels do not run out");
             levels.insert(child, levels[&row] + step);
             pending.insert(waiting, (child, step.signum()));

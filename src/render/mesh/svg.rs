@@ -49,7 +49,8 @@ pub fn picture(title: &Text, mesh: &Mesh, legend: &[Text]) -> String {
         reach: Point { x: half_width(point), y: if spelled(&point.label.note).is_empty() { 9.0 } else { 15.0 } },
     };
     let frames: Vec<Frame> = mesh.points.iter().map(frame).collect();
-    let ends = |link: &Link| [frames[link.from].exit(frames[link.to].centre), frames[link.to].exit(frames[link.from].centre)];
+    let ends =
+        |link: &Link| [frames[link.from].exit(frames[link.to].centre), frames[link.to].exit(frames[link.from].centre)];
     for link in &mesh.translates {
         line(&mut canvas, ends(link), &format!("stroke=\"{FAINT}\" stroke-dasharray=\"1.5 4\""));
     }
@@ -83,7 +84,8 @@ fn arrow(canvas: &mut Canvas, [from, to]: [Point; 2], count: usize, colour: &str
     let corners = [to, back(0.4), back(-0.4)].map(|corner| format!("{:.1},{:.1}", corner.x, corner.y));
     canvas.body += &format!("<polygon points=\"{}\" fill=\"{colour}\"/>\n", corners.join(" "));
     if count > 1 {
-        let beside = Point { x: (from.x + to.x) / 2.0 + 8.0 * angle.sin(), y: (from.y + to.y) / 2.0 - 8.0 * angle.cos() };
+        let beside =
+            Point { x: (from.x + to.x) / 2.0 + 8.0 * angle.sin(), y: (from.y + to.y) / 2.0 - 8.0 * angle.cos() };
         canvas.text(beside, 11, colour, &count.to_string());
     }
 }

@@ -46,7 +46,8 @@ pub struct Unrolling<'a> {
 
 impl<'a> Orbits<'a> {
     pub fn new(nodes: &'a [Node]) -> Self {
-        let mut quiver = Self { nodes, orbits: Vec::new(), places: Vec::new(), outgoing: vec![Vec::new(); nodes.len()] };
+        let mut quiver =
+            Self { nodes, orbits: Vec::new(), places: Vec::new(), outgoing: vec![Vec::new(); nodes.len()] };
         let mut places = vec![None; nodes.len()];
         let projectives = (0..nodes.len()).filter(|&node| nodes[node].translate.is_none());
         for first in projectives.chain(0..nodes.len()) {

@@ -1,6 +1,7 @@
 //! Markup as lines of text that fit a terminal.
 
 mod line;
+mod mesh;
 mod symbols;
 
 use super::markup::{Block, Grid, Stack, Table, Text, Tone, text};
@@ -50,6 +51,7 @@ impl Terminal {
             Block::Table(table) => self.table(table),
             Block::Stacks(stacks) => self.stacks(stacks),
             Block::Hasse(_) => Vec::new(),
+            Block::Mesh(mesh) => self.mesh(mesh).unwrap_or_default(),
             Block::Blank => vec![Line::default()],
         }
     }

@@ -48,7 +48,8 @@ pub struct Knitting {
 impl Node {
     /// The node, once node i has become node `places[i]`.
     pub(super) fn renumbered(&self, places: &[usize]) -> Self {
-        let mut incoming: Vec<Valued> = self.incoming.iter().map(|it| Valued { node: places[it.node], ..*it }).collect();
+        let mut incoming: Vec<Valued> =
+            self.incoming.iter().map(|it| Valued { node: places[it.node], ..*it }).collect();
         incoming.sort_by_key(|arrow| arrow.node);
         Self {
             translate: self.translate.map(|node| places[node]),

@@ -17,7 +17,7 @@ mod sums;
 mod tests;
 mod translate;
 
-pub use classification::{AlmostSplit, Ending, Indecomposables};
+pub use classification::{Ending, Indecomposables};
 pub use dimension::{Dimension, Endless, Obstacle};
 pub use knitting::{Node, Valued};
 pub use sums::ModuleList;
@@ -25,10 +25,11 @@ pub use sums::ModuleList;
 use super::RingStructure;
 use crate::algebra::Representation;
 use crate::error::Result;
-use crate::linalg::Matrix;
+use crate::linalg::{Matrix, Natural};
 use basic::{BasicRing, Morita, QuiverModule};
 use budget::Budget;
 use ext::Ext;
+use num_traits::Pow;
 use resolution::Resolution;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
@@ -40,6 +41,12 @@ const KEPT_RESOLUTIONS: usize = 16;
 pub enum Side {
     Projective,
     Injective,
+}
+
+impl Side {
+    pub fn adjective(self) -> &'static str {
+        if self == Self::Projective { "projective" } else { "injective" }
+    }
 }
 
 /// The homological algebra of one finite ring, with what has been found so far. Each search that need not end is
@@ -130,12 +137,12 @@ impl Homology {
     }
 
     /// The order of [`Self::sum`].
-    pub fn order_of_sum(&self, side: Side, counts: &[usize]) -> crate::linalg::Natural {
+    pub fn order_of_sum(&self, side: Side, counts: &[usize]) -> Natural {
         let ring = self.ring(side);
-        let mut order = crate::linalg::Natural::from(1u8);
+        let mut order = Natural::from(1u8);
         for (from, &count) in counts.iter().enumerate().filter(|(_, count)| **count > 0) {
             for (to, simple) in self.structure().simples().iter().enumerate() {
-                order *= num_traits::Pow::pow(ring.between(from, to).order(), count * simple.copies);
+                order *= Pow::pow(ring.between(from, to).order(), count * simple.copies);
             }
         }
         order
@@ -227,7 +234,7 @@ impl Homology {
 
     /// The projective or injective dimension.
     pub fn dimension(&self, side: Side, module: &Representation, steps: u64) -> Result<Dimension> {
-        let what = if side == Side::Projective { "projective dimension" } else { "injective dimension" };
+        let what = &format!("{} dimension", side.adjective());
         let modules = [self.condensed(side, module)];
         dimension::projective_dimension(self.ring(side), &modules, &self.closed(side), what, &mut Budget::new(steps))
     }

@@ -3,8 +3,8 @@
 use super::knitting::Valued;
 use crate::algebra::Representation;
 use crate::error::{Error, Result};
-use crate::linalg::{AbelianGroup, Natural};
 use crate::linalg::primes::{PrimePower, factor, valuation};
+use crate::linalg::{AbelianGroup, Natural};
 use crate::monitor::checkpoint;
 use num_traits::{One, Zero};
 
@@ -105,6 +105,11 @@ impl ModuleList {
 
     pub fn count(&self) -> Natural {
         self.primary.iter().map(Choices::count).product()
+    }
+
+    /// Whether the order is a power of one prime.
+    pub fn is_primary(&self) -> bool {
+        self.primary.len() == 1
     }
 
     /// The summands of the module with this number, below [`Self::count`].

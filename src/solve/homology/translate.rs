@@ -6,8 +6,8 @@ use super::ext::{Ext, Extension};
 use super::resolution::{Resolution, presentation};
 use crate::algebra::{HomSampler, Representation};
 use crate::error::{Error, Result};
-use crate::linalg::primes::is_prime;
 use crate::linalg::Subgroup;
+use crate::linalg::primes::is_prime;
 use crate::monitor;
 use crate::solve::{Catalogue, ensure, socle};
 

@@ -2,7 +2,7 @@ use super::constructions::{classical, presented};
 use super::*;
 use crate::algebra::{Hom, Representation, Symmetry};
 use crate::linalg::{Matrix, Subgroup};
-use crate::solve::{self, Catalogue, Method, Trace, Verdict};
+use crate::solve::{self, Homology, Method, RingStructure, Side, Trace, Verdict};
 
 fn scalars() -> Vec<Ring> {
     vec![field(2), field(3), field(4), residues(4), residues(12), Ring::galois(&natural(4), &natural(2), None).unwrap()]
@@ -85,14 +85,13 @@ fn sylow_subgroups_and_covers_agree_on_projectivity() {
     for base in scalars() {
         for group in groups() {
             let ring = base.group_ring(&group).unwrap();
-            let regular = Module::regular(&ring).unwrap();
-            let mut catalogue = Catalogue::new(1);
+            let homology = Homology::new(RingStructure::new(&ring).unwrap().into());
             for _ in 0..3 {
                 let module = random_module(&ring, &mut random);
-                let test =
-                    solve::projectivity(regular.representation(), module.representation(), &mut catalogue).unwrap();
-                assert_eq!(module.sylow_restrictions().unwrap().iter().all(|it| it.is_free()), test.is_projective);
-                answers.insert(test.is_projective);
+                let top = homology.top(Side::Projective, module.representation());
+                let is_projective = homology.order_of_sum(Side::Projective, &top) == module.order();
+                assert_eq!(module.sylow_restrictions().unwrap().iter().all(|it| it.is_free()), is_projective);
+                answers.insert(is_projective);
             }
         }
     }
