@@ -21,6 +21,7 @@ fn stacked(blocks: &[Block]) -> String {
         Block::Matrix(grid) => matrix(grid),
         Block::Table(table) => tabular(table),
         Block::Stacks(stacks) => direct_sum(stacks),
+        Block::Mesh(quiver) => super::mesh::svg::picture(&Text::default(), quiver, &[]),
         Block::Hasse(diagram) => picture(diagram),
         Block::Blank => styled("div", "height:0.6em", ""),
     };

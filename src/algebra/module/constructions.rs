@@ -44,8 +44,11 @@ impl Module {
         Self::from_representation(&self.ring.opposite(), self.representation.dual())
     }
 
-    /// The scalars, on which the group acts as 1.
+    /// The scalars, on which the group acts as 1. Over the opposite of a group ring it is the right module.
     pub fn trivial(ring: &Ring) -> Result<Self> {
+        if ring.as_group_ring().is_none() && ring.opposite().as_group_ring().is_some() {
+            return Ok(Self { ring: ring.clone(), ..Self::trivial(&ring.opposite())? });
+        }
         Self::permuting(ring, &vec![vec![0]; ring.group("trivial")?.generator_count()])
     }
 

@@ -1,6 +1,6 @@
 //! Lists of modules: the indecomposable ones, with the Auslander–Reiten quiver, and all those of one order.
 
-use super::{ROWS, Setting, count_of, listing, name_of_item, shown, vector_text};
+use super::{ROWS, Setting, count_of, listing, name_of_item, rows_of, shown, vector_text};
 use crate::algebra::{Module, Representation, Ring};
 use crate::answers::proof::{Names, Step, giving, step};
 use crate::answers::{Answer, Operand, Picture};
@@ -15,12 +15,13 @@ use crate::render::terminal::spelled;
 use crate::solve::{Indecomposables, ModuleList, Name, Namer, Node, Valued};
 use crate::value::Value;
 use num_traits::ToPrimitive;
-use std::collections::HashSet;
+use std::collections::HashMap;
 use std::sync::Arc;
 
-/// The most modules in a picture, and the most characters of a name that labels one.
+/// The most modules in a picture, and the most characters of a name that labels one, and of a short one.
 const DRAWN: usize = 2_000;
-const LABEL: usize = 16;
+const LABEL: usize = 15;
+const SHORT: usize = 7;
 /// The most modules of one order that JSON lists.
 const JSON_MODULES: usize = 10_000;
 
@@ -83,22 +84,25 @@ impl IndecomposableList {
     }
 }
 
-/// Dimension vectors where they tell the modules apart, as in 0121. Otherwise short names, and for the rest numbers.
-fn labels(nodes: &[Node], names: &[Name]) -> Vec<Label> {
-    let vectors: HashSet<&[usize]> = nodes.iter().map(|node| &node.dimension_vector[..]).collect();
-    let are_distinct = vectors.len() == nodes.len() && vectors.iter().all(|vector| (2..=LABEL).contains(&vector.len()));
-    let gap = if vectors.iter().copied().flatten().any(|&entry| entry > 9) { "," } else { "" };
-    let label = |(index, node): (usize, &Node)| {
-        let digits: Vec<String> = node.dimension_vector.iter().map(usize::to_string).collect();
-        let name = names.get(index).map(Name::to_string).filter(|name| name.chars().count() <= LABEL);
-        if are_distinct {
-            let note = name.filter(|name| name.len() <= 8).map(Text::expression).unwrap_or_default();
-            return Label { text: digits.join(gap).into(), note };
+/// Dimension vectors, as in 0121, with a dash for each earlier module that has the same. But names, where there is one
+/// simple module, or where there is no quiver and all are short.
+fn labels(ring: &Ring, nodes: &[Node], names: &[Name]) -> Vec<Label> {
+    let name = |index: usize, longest: usize| names.get(index).map(Name::to_string).filter(|it| it.len() <= longest);
+    let has_short_names = ring.vertex_generators().is_none() && (0..nodes.len()).all(|it| name(it, SHORT).is_some());
+    let gap = if nodes.iter().flat_map(|node| &node.dimension_vector).any(|&entry| entry > 9) { "," } else { "" };
+    let mut seen: HashMap<&[usize], usize> = HashMap::new();
+    let mut labels = Vec::new();
+    for (index, Node { dimension_vector, .. }) in nodes.iter().enumerate() {
+        let name = name(index, LABEL).map(Text::expression);
+        if has_short_names || !(2..=LABEL).contains(&dimension_vector.len()) {
+            labels.push(Label { text: name.unwrap_or_else(|| text!("#{}", index + 1)), note: Text::default() });
+            continue;
         }
-        let note = if (2..=LABEL).contains(&digits.len()) { digits.join(gap).into() } else { Text::default() };
-        Label { text: name.map_or_else(|| text!("#{}", index + 1), Text::expression), note }
-    };
-    nodes.iter().enumerate().map(label).collect()
+        let digits: Vec<String> = dimension_vector.iter().map(usize::to_string).collect();
+        let dashes = *seen.entry(dimension_vector).and_modify(|count| *count += 1).or_default();
+        labels.push(Label { text: (digits.join(gap) + &"'".repeat(dashes)).into(), note: name.unwrap_or_default() });
+    }
+    labels
 }
 
 impl Answer for IndecomposableList {
@@ -123,14 +127,14 @@ impl Answer for IndecomposableList {
         if let Listed::All(_) = self.listed {
             header.extend(["tau", "arrows from"]);
         }
-        let names = self.names(ROWS)?;
+        let names = self.names(rows_of(count))?;
         let rows = names.iter().enumerate().map(|(index, name)| self.row(index, name)).collect();
         let mut blocks =
             vec![strong(heading).into(), listing(&header, rows, count <= ROWS, &self.list(&self.ring.text))];
         if let Listed::All(all) = &self.listed
             && count <= ROWS
         {
-            blocks.push(Block::Mesh(Mesh::new(&all.nodes, &labels(&all.nodes, &names))).indented());
+            blocks.push(Block::Mesh(Mesh::new(&all.nodes, &labels(&self.ring.value, &all.nodes, &names))).indented());
         }
         Ok(blocks)
     }
@@ -187,7 +191,7 @@ impl Answer for IndecomposableList {
                 all.nodes.len()
             )));
         }
-        let labels = labels(&all.nodes, &self.names(ROWS)?);
+        let labels = labels(&self.ring.value, &all.nodes, &self.names(ROWS)?);
         let has_numbers = labels.iter().any(|label| spelled(&label.text).starts_with('#'));
         let legend =
             has_numbers.then(|| text!("#k is {}.", Text::expression(format!("{}[k]", self.list(&self.ring.text)))));
@@ -248,7 +252,7 @@ impl Answer for ModulesOfOrder {
     }
 
     fn blocks(&self) -> Result<Vec<Block>> {
-        let names = self.names(ROWS)?;
+        let names = self.names(rows_of(self.list.count().to_usize().unwrap_or(usize::MAX)))?;
         let end = if names.is_empty() { "." } else { ":" };
         let heading = strong(text!("{} of order {}{}", counted(self.list.count(), "module"), &self.order, end));
         if names.is_empty() {

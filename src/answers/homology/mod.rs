@@ -82,6 +82,11 @@ fn name_of_item(namer: &Namer, module: &Representation, list: &str, index: usize
     Ok(name.unwrap_or_else(|| Name::new(format!("{list}[{}]", index + 1))))
 }
 
+/// How many of so many modules are listed in words: all, or else a few.
+fn rows_of(count: usize) -> usize {
+    if count <= ROWS { count } else { phrases::ITEMS }
+}
+
 fn shown(name: &Name) -> Text {
     phrases::expression(&name.to_string())
 }

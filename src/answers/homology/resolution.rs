@@ -78,7 +78,11 @@ impl Answer for Resolution {
         let sizes = phrases::value(&self.value().expect("the degree is within the limit of a list"));
         let heading =
             text!("{} summands in the minimal projective resolution of {}:", strong(sizes), self.module.name());
-        let mut details = if self.length() <= CHAIN { vec![self.chain()] } else { self.table() };
+        let mut details = match self.length() {
+            0 => vec![text!("The module is 0.").into()],
+            1..=CHAIN => vec![self.chain()],
+            _ => self.table(),
+        };
         let is_small = |&degree: &usize| self.size(degree).max(self.size(degree - 1)) <= SHOWN_SIZE;
         let degrees: Vec<usize> = (1..self.length()).take(MAPS).take_while(is_small).collect();
         for &degree in &degrees {

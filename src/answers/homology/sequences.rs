@@ -1,6 +1,6 @@
 //! Short exact sequences: the middle terms of extensions, and almost split sequences.
 
-use super::{ROWS, Setting, count_of, listing, name_of_item, name_of_sum, shown};
+use super::{ROWS, Setting, count_of, listing, name_of_item, name_of_sum, rows_of, shown};
 use crate::algebra::{Module, Representation, ScalarForm};
 use crate::answers::proof::{Names, Step, giving, step};
 use crate::answers::{Answer, Operand, direct_sum};
@@ -39,7 +39,7 @@ impl Answer for Extensions {
         let heading =
             text!("{} of {}, up to isomorphism:", strong(counted(self.middles.len(), "middle term")), sequence);
         let mut rows = Vec::new();
-        for index in 0..self.middles.len().min(ROWS) {
+        for index in 0..rows_of(self.middles.len()) {
             rows.push(vec![
                 (index + 1).into(),
                 shown(&self.name(index)?),

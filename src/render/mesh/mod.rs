@@ -1,6 +1,8 @@
 //! The Auslander–Reiten quiver as a textbook draws it: arrows to the right, and τ-orbits in rows.
 
 pub mod svg;
+#[cfg(test)]
+mod tests;
 mod unrolling;
 
 use super::markup::{Text, Tone, text};

@@ -38,7 +38,7 @@ pub fn picture(title: &Text, mesh: &Mesh, legend: &[Text]) -> String {
     };
     let widest = mesh.points.iter().map(half_width).fold(0.0, f64::max);
     let has_half_rows = mesh.points.iter().any(|point| point.level % ROW != 0);
-    let across = (if has_half_rows { 1.7 } else { 1.2 } * widest + 24.0).max(56.0);
+    let across = if has_half_rows { 1.7 * widest + 44.0 } else { (1.2 * widest + 24.0).max(56.0) };
     let down = (if has_notes { 36.0 } else { 28.0 } + if has_half_rows { 12.0 } else { 0.0 }) * 2.0 / ROW as f64;
     let top = canvas.height + 1.5 * LINE;
     let frame = |point: &super::Point| Frame {

@@ -74,7 +74,7 @@ pub fn translate_cost(ring: &BasicRing, module: &QuiverModule) -> u64 {
 fn operations_in_a_step(modulus: &Modulus) -> u64 {
     let speed = match modulus.value().to_u64() {
         Some(..=2) => 50_000,
-        Some(..=256) => 5_000,
+        Some(..=256) => 8_000,
         Some(_) => 200,
         None => 2,
     };

@@ -14,7 +14,9 @@ use num_traits::ToPrimitive;
 /// The entries that are handled in one step.
 const ENTRIES_IN_A_STEP: u64 = 16;
 /// The steps for each row that are allowed even where dense elimination is thought to take fewer.
-const STEPS_FOR_A_ROW: u64 = 24;
+const STEPS_FOR_A_ROW: u64 = 16;
+/// Beyond those, it gets this share of what dense elimination is priced at. That price is set for the worst case.
+const DENSE_SHARE: u64 = 16;
 /// Each row is also charged for its memory.
 const STEPS_FOR_MEMORY: u64 = 4;
 
@@ -94,7 +96,8 @@ impl SparseRing {
         if rows > i32::MAX as usize || !budget.spend(STEPS_FOR_MEMORY * rows as u64) {
             return Ok(None);
         }
-        let allowed = (dense_cost / 2 + STEPS_FOR_A_ROW * rows as u64).min(budget.left());
+        let worthwhile = dense_cost / DENSE_SHARE + STEPS_FOR_A_ROW * rows as u64;
+        let allowed = if dense_cost > budget.left() { budget.left() } else { worthwhile.min(budget.left()) };
         let mut work = Work { entries_left: allowed.saturating_mul(ENTRIES_IN_A_STEP) };
         let found = self.solve(ring, &source, &target, images, &mut work);
         budget.spend(allowed.saturating_sub(work.entries_left / ENTRIES_IN_A_STEP));
