@@ -3,7 +3,7 @@
 use super::{Arrow, Condensed, Quiver};
 use crate::algebra::Representation;
 use crate::error::Result;
-use crate::linalg::{AbelianGroup, Basis, Matrix, Natural, Quotient, Subgroup};
+use crate::linalg::{AbelianGroup, Basis, Matrix, Quotient, Subgroup};
 use crate::solve::decompose;
 
 /// A module whose arrows can be applied, though their matrices need not be at hand.
@@ -98,10 +98,6 @@ impl QuiverModule {
 
     pub fn is_semisimple(&self, quiver: &Quiver) -> bool {
         self.maps[..quiver.radical_count].iter().all(Matrix::is_zero)
-    }
-
-    pub fn order(&self) -> Natural {
-        self.spaces.iter().map(AbelianGroup::order).product()
     }
 
     pub fn dimension_vector(&self, quiver: &Quiver) -> Vec<usize> {
