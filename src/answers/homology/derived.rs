@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::render::json::{List, Object};
 use crate::render::markup::{Block, Text, text};
 use crate::render::phrases::{self, strong};
-use crate::solve::{Namer, Side};
+use crate::solve::{Name, Namer, Side};
 use crate::value::Value;
 
 pub struct Derived {
@@ -17,7 +17,8 @@ pub struct Derived {
     pub source: String,
     pub module: Module,
     pub derivation: Derivation,
-    pub namer: Namer,
+    /// None for a module over the scalars, whose names would be read in the ring.
+    pub namer: Option<Namer>,
 }
 
 /// What was done. Each text is an operand that can be pasted.
@@ -43,6 +44,12 @@ pub enum Derivation {
     },
 }
 
+impl Derived {
+    fn name(&self) -> Result<Option<Name>> {
+        self.namer.as_ref().map_or(Ok(None), |namer| name_of_sum(namer, self.module.representation()))
+    }
+}
+
 impl Answer for Derived {
     fn value(&self) -> Option<Value> {
         Some(self.module.clone().into())
@@ -51,7 +58,7 @@ impl Answer for Derived {
     fn blocks(&self) -> Result<Vec<Block>> {
         let subject = phrases::expression(&self.text);
         let description = description(&self.module.clone().into());
-        let line = match name_of_sum(&self.namer, self.module.representation())? {
+        let line = match self.name()? {
             _ if self.module.representation().is_zero() => text!("{} is {}.", subject, strong(text!("$0$"))),
             Some(name) => text!("{} $≅$ {}, {}.", subject, strong(shown(&name)), description),
             None => text!("{} is {}.", subject, description),
@@ -61,7 +68,7 @@ impl Answer for Derived {
 
     fn json(&self, object: Object) -> Result<Object> {
         let module = self.module.representation();
-        let object = object.optional("name", name_of_sum(&self.namer, module)?.map(|name| name.to_string()));
+        let object = object.optional("name", self.name()?.map(|name| name.to_string()));
         Ok(object.field("invariants", List(&module.group().invariant_factors())))
     }
 

@@ -231,7 +231,7 @@ pub fn derived(call: &Call, module: Module, derivation: impl FnOnce() -> Derivat
     let operands = (0..call.arguments.len()).map(|index| call.operand::<Value>(index));
     let (texts, sources): (Vec<String>, Vec<String>) = operands.map(|it| (it.text, it.source)).unzip();
     let written = |operands: Vec<String>| format!("{}({})", call.builtin.name, operands.join(", "));
-    let namer = call.namer(module.ring());
+    let namer = (call.get::<Module>(0).ring() == module.ring()).then(|| call.namer(module.ring()));
     Ok(Derived { text: written(texts), source: written(sources), derivation: derivation(), module, namer }.into())
 }
 

@@ -12,6 +12,8 @@ use crate::monitor;
 const RESOLVING_SHARE: u64 = 200;
 /// The moduli up to this are tried on the Cartan matrix.
 const CARTAN_MODULI: usize = 64;
+/// They are tried once a syzygy has more additive generators than this, and when the steps run out.
+const GROWN_RANK: usize = 32;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Dimension {
@@ -97,6 +99,11 @@ pub fn projective_dimension(
     let mut next = 0;
     while let Some(&Class { module, depth, .. }) = search.found.get(next) {
         let syzygy = presentation(ring, search.classes.module(next))?.image(ring);
+        if syzygy.rank() > GROWN_RANK
+            && let Some(endless) = search.cartan_obstacle()
+        {
+            return Ok(Dimension::Infinite(endless));
+        }
         if !budget.spend(splitting_cost(ring, &syzygy)) {
             let found = format!("the {what} is at least {}, and no more is known", reached.max(depth));
             return search.cartan_obstacle().map(Dimension::Infinite).ok_or_else(|| budget.exhausted(&found, ""));
