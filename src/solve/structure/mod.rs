@@ -22,5 +22,5 @@ pub(super) use local::radical_if_local;
 pub use naming::{Name, NamedModule, Namer};
 pub(super) use radical::top_parts;
 pub use radical::{radical, radical_layers, socle};
-pub use ring::{Multiplier, Primitive, RingStructure, SimpleModule};
+pub use ring::{Multiplier, RingStructure, SimpleModule};
 pub use series::{radical_term, socle_term};
