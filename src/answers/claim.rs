@@ -3,7 +3,7 @@
 use super::Answer;
 use super::proof::{Names, Step};
 use crate::error::Result;
-use crate::render::json::Object;
+use crate::render::json::{List, Object};
 use crate::render::markup::{Block, Text, text};
 use crate::render::phrases::{self, no, yes};
 use crate::render::terminal::spelled;
@@ -108,7 +108,7 @@ impl Answer for Listing {
     }
 
     fn json(&self, object: Object) -> Result<Object> {
-        Ok(object.field("examples", crate::render::json::List(self.first.iter().map(String::as_str))))
+        Ok(object.field("examples", List(self.first.iter().map(String::as_str))))
     }
 
     fn proof(&self, _: &Names) -> Result<Vec<Step>> {

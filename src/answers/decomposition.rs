@@ -18,6 +18,8 @@ use crate::value::Value;
 const LISTED_RANK: usize = 16;
 /// The most isomorphism classes that a reader is shown.
 const CLASSES: usize = 40;
+/// A longer name does not stand under a diagram in the text.
+const CAPTION: usize = 24;
 /// A longer operand is not repeated in each `part(M, i)`.
 const REPEATED_OPERAND: usize = 16;
 
@@ -122,7 +124,9 @@ impl Decompose {
 
     fn stacks(&self, classes: &[Class], with_sizes: bool) -> Vec<Stack> {
         let stack = |(class, layers): (&Class, &Layers)| {
-            let mut caption = vec![expression(&self.shown_name(class).to_string())];
+            let name = self.shown_name(class).to_string();
+            let is_short = with_sizes || name.len() <= CAPTION;
+            let mut caption = vec![if is_short { expression(&name) } else { text!("part {}", class.first) }];
             caption.extend(with_sizes.then(|| self.glossary.measure.caption(class.module)));
             caption.extend((class.copies > 1).then(|| text!("{} copies", class.copies)));
             loewy::stack(&self.glossary.labels, layers, caption)

@@ -8,6 +8,7 @@ use crate::render::markup::{Block, Stack, Text, text};
 use crate::render::measure::Measure;
 use crate::render::phrases::{self, ITEMS, aside, expression};
 use crate::solve::{Catalogue, Multiplicity, Name, Namer};
+use std::collections::BTreeSet;
 
 #[derive(Clone)]
 pub struct Glossary {
@@ -60,6 +61,11 @@ impl Glossary {
         loewy::label(&self.labels, simple)
     }
 
+    /// The label, where a vertex alone would be taken for a number.
+    pub fn label_beside_number(&self, simple: usize) -> Text {
+        if self.has_vertex_labels { text!("at {}", self.label(simple)) } else { self.label(simple) }
+    }
+
     /// The name, and after it what that is in the ring's own terms: `S(1) = R/(2, x)`.
     pub fn explained(&self, name: &Name, module: &Representation) -> Result<Text> {
         let text = expression(&name.to_string());
@@ -105,7 +111,7 @@ impl Glossary {
 
     /// The name of each simple module of the catalogue that is among these.
     pub fn simple_names(&self, wanted: impl IntoIterator<Item = usize>) -> Result<Vec<Option<Name>>> {
-        let wanted: std::collections::BTreeSet<usize> = wanted.into_iter().collect();
+        let wanted: BTreeSet<usize> = wanted.into_iter().collect();
         let mut names = vec![None; self.catalogue.simples().len()];
         for simple in wanted {
             names[simple] = self.namer.name(self.simple(simple))?;

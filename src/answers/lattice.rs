@@ -105,7 +105,7 @@ impl Submodules {
         let row = |index: usize| {
             let below = diagram.covers.iter().filter(|cover| cover.upper == index);
             let below = below.map(|cover| match is_labelled {
-                true => text!("{} ({})", cover.lower + 1, self.glossary.label(cover.simple)),
+                true => text!("{} ({})", cover.lower + 1, self.glossary.label_beside_number(cover.simple)),
                 false => Text::from(cover.lower + 1),
             });
             let node = &diagram.nodes[index];

@@ -2,10 +2,11 @@
 
 use super::glossary::{Glossary, direct_sum};
 use super::proof::{Names, Step, giving, step};
-use super::ring_facts::semisimple_quotient;
+use super::ring_facts::{factors_json, semisimple_quotient};
 use super::{Answer, Operand, Picture};
 use crate::algebra::{Module, Ring};
 use crate::error::Result;
+use crate::monitor::abandon;
 use crate::render::json::{List, Object};
 use crate::render::loewy::{self, Layers};
 use crate::render::markup::{Block, Grid, Stack, Text, text};
@@ -162,7 +163,7 @@ impl Answer for Cartan {
     fn value(&self) -> Option<Value> {
         let row = |row: &Vec<usize>| Value::list(row.iter().map(|&count| count.into()));
         let rows: Result<Vec<Value>> = self.structure.cartan().iter().map(row).collect();
-        Some(rows.and_then(Value::list).unwrap_or_else(|error| crate::monitor::abandon(error)))
+        Some(rows.and_then(Value::list).unwrap_or_else(|error| abandon(error)))
     }
 
     fn blocks(&self) -> Result<Vec<Block>> {
@@ -184,7 +185,7 @@ impl Answer for Cartan {
     }
 
     fn json(&self, object: Object) -> Result<Object> {
-        let object = object.field("semisimple", super::ring_facts::factors_json(&self.factors()));
+        let object = object.field("semisimple", factors_json(&self.factors()));
         Ok(object.field("quiver", List(self.arrows.iter().map(|row| List(row.iter().copied())))))
     }
 

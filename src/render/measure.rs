@@ -73,11 +73,7 @@ impl Measure {
 
     /// For under a diagram.
     pub fn caption(&self, module: &Representation) -> Text {
-        match (&self.field, &self.vertices) {
-            (_, Some(_)) => self.size(module),
-            (Some(_), None) => text!("dim {}", self.size(module)),
-            (None, None) => self.phrase(module),
-        }
+        if self.field.is_some() { text!("dim {}", self.size(module)) } else { self.phrase(module) }
     }
 
     /// Adds `order`, and `dimension` and `dimension_vector` where they apply.

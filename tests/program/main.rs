@@ -8,6 +8,7 @@ mod files;
 mod flags;
 mod json;
 mod jupyter;
+mod names;
 mod notebook;
 mod pictures;
 #[cfg(unix)]

@@ -16,19 +16,34 @@ fn layers_are_stacked_from_the_top() {
 
 #[test]
 fn summands_stand_side_by_side() {
-    let picture = output("ring R = GF(2)[Sym(3)]; decompose R");
+    let picture = output("ring R = Z/4[Sym(3)]; decompose R");
     let words: Vec<String> =
         picture.lines().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" ")).collect();
-    assert!(words[1] == "1a ⊕ 2a" || words[1] == "2a ⊕ 1a", "{picture}");
-    assert!(words[2] == "1a" && picture.contains("2 copies"), "{picture}");
+    let top = words.iter().position(|line| line == "2a ⊕ 1a").expect(&picture);
+    assert!(words[top + 1] == "2a 1a 1a" && picture.contains("2 copies"), "{picture}");
 }
 
 #[test]
-fn a_lattice_has_labelled_edges_and_marks_radical_and_socle() {
+fn a_lattice_names_its_ring_and_marks_radical_and_socle() {
     let svg = drawn(RING, "R");
-    assert_eq!((svg.matches("<line").count(), svg.matches(">1a</text>").count()), (8, 8));
+    assert_eq!((svg.matches("<line").count(), svg.matches(">1a</text>").count()), (8, 0));
+    assert!(svg.contains(">over Z/4[x]/(x^2)<"), "{svg}");
     assert_eq!((svg.matches(">radical</text>").count(), svg.matches(">socle</text>").count()), (1, 1));
     assert!([">1: 0<", ">2: ⟨2x⟩<", ">7: ⟨1⟩<"].iter().all(|label| svg.contains(label)), "{svg}");
+}
+
+#[test]
+fn edges_have_labels_where_the_factors_differ() {
+    let svg = drawn("ring R = Z/6", "R");
+    assert_eq!((svg.matches(">1a</text>").count(), svg.matches(">1b</text>").count()), (2, 2));
+}
+
+#[test]
+fn loewy_diagrams_are_drawn_on_request() {
+    assert!(drawn(RING, "layers(R)").contains(">1a 1a</text>"));
+    assert!(drawn("", "decompose(Z/8 + Z/3)").contains(">Z/8</text>"));
+    assert!(drawn("", "simples(GF(3)[Sym(3)])").contains(">P(2)</text>"));
+    assert!(!drawn(RING, "layers(0)").contains("rx="));
 }
 
 #[test]
@@ -53,7 +68,8 @@ fn latex_is_ascii_and_balanced_for_every_command() {
     let definitions = format!("{RING}module M_1' = R/(2) + R/(x); module Λ = R/(x) + R; map f = summand M_1' Λ\n");
     let commands = "iso M_1' Λ; iso Λ Λ using sideexit; summand M_1' Λ using splitter; gens Λ using sideexit; cyclic Λ; free R;\
         hom Λ R; order Λ; show R; show Λ; show f; nilpotent ideal(1); splitter f; approx Λ; decompose Λ; factors Λ; layers Λ;\
-        simple Λ; projective Λ; simples R; submodules R";
+        simple Λ; projective Λ; simples R; submodules R; units R; idempotents R; blocks R; cartan R * R;\
+        field R; local R; selfinjective R; commutative R; elements R; length R; semisimple R; indecomposable Λ";
     for command in commands.split(';') {
         let prefixes = if command.contains("show") { "latex" } else { "latex why trace" };
         let latex = output(&format!("{definitions}{prefixes} {command}"));

@@ -136,6 +136,11 @@ impl Group {
         self.points().unwrap_or_else(|error| abandon(error)).degree
     }
 
+    /// The number of points, if they have been found.
+    pub fn degree_if_quick(&self) -> Option<usize> {
+        Some(self.0.points.get()?.as_ref().ok()?.degree)
+    }
+
     pub(super) fn generator_count(&self) -> usize {
         self.0.names.len()
     }

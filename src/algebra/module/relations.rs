@@ -8,6 +8,7 @@ use crate::algebra::{Combination, Element, Representation, Ring, Spinning, Term,
 use crate::error::Result;
 use crate::linalg::{AbelianGroup, Matrix, Natural, Subgroup, kernel};
 use crate::monitor::checkpoint;
+use num_bigint::BigInt;
 use std::collections::BTreeMap;
 
 /// Among more generators than this, no more are dropped once each is new to those before it.
@@ -37,7 +38,7 @@ impl SeedWord {
         self
     }
 
-    fn term(&self, factor: Natural) -> Term {
+    fn term(&self, factor: BigInt) -> Term {
         let scalar = Element::generator(0).power(self.scalar);
         Term { coefficient: Element::integer(factor) * scalar * Element::word(&self.letters), slot: self.seed }
     }
@@ -70,7 +71,14 @@ pub(super) fn relations_among(ring: &Ring, module: &Representation, seeds: &Matr
     let mut relations: Vec<Combination> = Vec::new();
     relations.extend((0..seeds.rows()).map(|seed| Combination::slot(seed).scaled(&exponent)));
     for row in 0..found.rows() {
-        relations.push(found.support(row).map(|column| words[column].term(found.get(row, column))).collect());
+        let lead = found.support(row).last();
+        let term = |column: usize| {
+            // Over Z[i], i - 2 generates what 5 and i + 3 do.
+            let factor = found.get(row, column);
+            let is_negative = Some(column) != lead && &factor * 2u8 > *group.exponent();
+            words[column].term(if is_negative { -BigInt::from(group.exponent() - factor) } else { factor.into() })
+        };
+        relations.push(found.support(row).map(term).collect());
     }
     Ok(relations)
 }

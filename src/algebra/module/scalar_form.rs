@@ -2,7 +2,7 @@
 
 use super::{Module, Origin};
 use crate::algebra::wording::listed;
-use crate::algebra::{Element, Representation, Ring, Scalars};
+use crate::algebra::{Element, Representation, Ring, Scalars, Spinning};
 use crate::linalg::{AbelianGroup, Matrix, Subgroup, inverse};
 use crate::monitor::checkpoint;
 use num_traits::Pow;
@@ -61,15 +61,36 @@ impl Module {
 
 impl ScalarForm {
     pub fn new(ring: &Ring, module: &Representation) -> Option<Self> {
+        Self::on_rows(ring, module, &module.group().identity())
+    }
+
+    /// On a basis that the arrows make from vectors outside their images, so that many entries are 0 and 1.
+    pub fn spun(ring: &Ring, module: &Representation) -> Option<Self> {
+        let group = module.group();
+        let vertices = ring.vertex_generators()?;
+        let stacked = |actions: &[Matrix]| Matrix::stack(group.modulus(), group.rank(), actions);
+        let at_vertices = stacked(&module.actions()[vertices.clone()]);
+        let mut reached = Subgroup::span(group, &stacked(&module.actions()[vertices.end..]));
+        let mut candidates = at_vertices.select_rows(&reached.insert(&at_vertices));
+        candidates.append(&at_vertices);
+        let mut spinning = Spinning::empty(module, 1);
+        for seed in module.generators_among(&candidates).each_row() {
+            spinning.push(&seed);
+        }
+        Self::on_rows(ring, module, spinning.values())
+    }
+
+    /// The basis is chosen among the parts of these rows at the vertices.
+    fn on_rows(ring: &Ring, module: &Representation, rows: &Matrix) -> Option<Self> {
         let scalars = ring.scalars().ok()?;
         let group = module.group();
         if group.exponent() != scalars.characteristic() || !group.is_free() {
             return None;
         }
         let idempotents = ring.vertex_generators().unwrap_or(0..0);
-        let mut projections = module.actions()[idempotents.clone()].to_vec();
+        let mut projections: Vec<Matrix> = idempotents.clone().map(|vertex| module.act(vertex, rows)).collect();
         if projections.is_empty() {
-            projections.push(group.identity());
+            projections.push(rows.clone());
         }
         let mut basis = group.zeros(0);
         let mut vertices = Vec::new();

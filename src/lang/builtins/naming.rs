@@ -4,15 +4,20 @@ use crate::algebra::{Module, Ring};
 use crate::answers::Glossary;
 use crate::error::Result;
 use crate::lang::eval::Call;
+use crate::linalg::Matrix;
 use crate::solve::{self, Catalogue, NamedModule, Namer, RingStructure};
 use crate::value::Value;
 use num_traits::One;
 use std::sync::Arc;
 
-/// Up to this rank, all the simple modules of a ring are found before any is labelled. A commutative ring has a lower
-/// bound, since it can have as many simple modules as its rank.
-const LABELLED_RANK: usize = 1_000;
-const LABELLED_COMMUTATIVE_RANK: usize = 128;
+/// All the simple modules of a ring are found before any is labelled, if one matrix of its table takes no more than so
+/// many bytes. A commutative ring has a lower bound, since it can have as many simple modules as its rank.
+const LABELLED_BYTES: u128 = 1 << 20;
+const LABELLED_COMMUTATIVE_BYTES: u128 = 1 << 15;
+/// The same, for all the matrices of the table together.
+const LABELLED_TABLE_BYTES: u128 = 1 << 25;
+/// A quotient of a larger rank is not tabulated for the sake of labels.
+const QUOTIENT_RANK: usize = 1_000;
 
 impl Call<'_> {
     /// The simple, projective and injective modules of a ring, found once in a session.
@@ -22,11 +27,17 @@ impl Call<'_> {
 
     /// The same, if that is quick.
     pub fn quick_structure(&self, ring: &Ring) -> Option<Arc<RingStructure>> {
+        let group = ring.additive_group_if_quick().or_else(|| {
+            let table = ring.has_rank_within(QUOTIENT_RANK).then(|| ring.table().ok())??;
+            Some(table.regular.group().clone())
+        })?;
+        let bytes = Matrix::estimated_bytes(group.modulus(), group.rank(), group.rank());
         let is_commutative = ring.is_commutative_if_quick() != Some(false);
-        if !ring.has_rank_within(if is_commutative { LABELLED_COMMUTATIVE_RANK } else { LABELLED_RANK }) {
+        let most = if is_commutative { LABELLED_COMMUTATIVE_BYTES } else { LABELLED_BYTES };
+        if bytes > most || bytes * ring.generator_names().len() as u128 > LABELLED_TABLE_BYTES {
             return None;
         }
-        let primes = ring.table().ok()?.regular.group().modulus().evident_factors();
+        let primes = group.modulus().evident_factors();
         primes.cofactor.is_one().then(|| self.structure(ring).ok()).flatten()
     }
 
@@ -38,7 +49,7 @@ impl Call<'_> {
         for definition in self.evaluator.definitions() {
             let name = definition.name.clone();
             let is_operand = self.arguments.iter().any(|argument| argument.bare().name() == Some(&name));
-            if matches!(definition.value, Value::Map(_)) || ["Z", "trivial"].contains(&name.as_str()) {
+            if matches!(definition.value, Value::Map(_)) || ["Z", "trivial", "perm"].contains(&name.as_str()) {
                 namer.hidden.push(name.clone());
             }
             match &definition.value {

@@ -110,8 +110,7 @@ fn units(call: &Call) -> Checked<Output> {
         remarks.push(Block::from(match radical == 1u8.into() {
             true => text!("The ring is {}.", &quotient),
             false => text!(
-                "Each of the {} units of {}, the ring modulo its radical, has {} lifts.",
-                &(&count / &radical),
+                "They are the units of {}, the ring modulo its radical, each lifted in {} ways.",
                 &quotient,
                 &radical
             ),
@@ -150,7 +149,7 @@ fn idempotents(call: &Call) -> Checked<Output> {
         }
         if !rows.is_empty() {
             remarks.push(text!("1 is the sum of these primitive orthogonal idempotents:").into());
-            remarks.push(Block::table(&["generates", "idempotent"], rows));
+            remarks.push(Block::table(&["summand", "idempotent"], rows));
         }
         remarks.extend(
             (primitives.len() > ITEMS).then(|| phrases::aside(text!("and {} more", primitives.len() - ITEMS)).into()),

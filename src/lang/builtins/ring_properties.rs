@@ -1,7 +1,7 @@
 //! Whether a ring is commutative, a field, local or self-injective, and why.
 
 use super::ring_facts::ILLUSTRATED_RANK;
-use crate::algebra::{Element, Module, Order, Parts, Ring};
+use crate::algebra::{Draft, Element, Module, Order, Parts, Ring};
 use crate::answers::{Claim, Operand, Reason, field_name, giving, semisimple_quotient, step};
 use crate::error::Result;
 use crate::lang::diagnostic::Checked;
@@ -86,20 +86,16 @@ fn shown(ring: &Ring, element: &Element) -> Text {
     expression(&ring.display(element))
 }
 
-/// A reason that `show` checks, since it gives the element in normal form.
-fn checked_by_showing(ring: &Operand<Ring>, words: Text, element: &Element) -> Result<Reason> {
-    let value = ring.value.display(&ring.value.normal_form(element)?);
-    let check = giving(format!("show {} over {}", ring.value.display(element), ring.source), value);
-    Ok(Reason { words, steps: vec![step(text!("Multiply it out."), [check])] })
-}
-
 fn noncommutativity(ring: &Operand<Ring>) -> Result<Reason> {
     let Some([a, b]) = ring.value.noncommuting_generators()?.map(|pair| pair.map(Element::generator)) else {
         return Ok(text!("two of its elements do not commute").into());
     };
     let [forth, back] = [a.clone() * b.clone(), b * a];
     let words = text!("{} is not {}", shown(&ring.value, &forth), shown(&ring.value, &back));
-    checked_by_showing(ring, words, &(forth - back))
+    let commutator = forth - back;
+    let value = ring.value.display(&ring.value.normal_form(&commutator)?);
+    let check = giving(format!("show {} over {}", ring.value.display(&commutator), ring.source), value);
+    Ok(Reason { words, steps: vec![step(text!("Their difference is not 0."), [check])] })
 }
 
 fn commutative(call: &Call) -> Checked<Output> {
@@ -149,12 +145,11 @@ fn zero_divisors(call: &Call, operand: &Operand<Ring>) -> Result<Reason> {
     let Some(structure) = call.quick_structure(ring) else {
         return Ok(text!("it has zero divisors").into());
     };
-    let first_killing = |module: crate::algebra::Draft| -> Result<Element> {
+    let first_killing = |module: Draft| -> Result<Element> {
         Ok(module.annihilator(call.steps())?.left_ideal_generators(call.steps())?.remove(0))
     };
     let first = first_killing(Module::from_representation(ring, structure.simples()[0].module.clone()).into())?;
-    let second =
-        first_killing(crate::algebra::Draft::regular(ring).multiples(std::slice::from_ref(&first), call.steps())?)?;
+    let second = first_killing(Draft::regular(ring).multiples(std::slice::from_ref(&first), call.steps())?)?;
     let factor = |element: &Element| match element {
         Element::Sum(_) => format!("({})", ring.display(element)),
         _ => ring.display(element),
@@ -190,7 +185,12 @@ fn local(call: &Call) -> Checked<Output> {
             (Some(structure), false) => {
                 let idempotent = ring.elements(&structure.idempotents()[0].element)?.remove(0);
                 let words = text!("{} is an idempotent other than 0 and 1", shown(ring, &idempotent));
-                checked_by_showing(&operand, words, &(idempotent.clone().power(2u8) - idempotent))
+                let element = ring.display(&idempotent);
+                let check = giving(format!("show ({element})^2 over {}", operand.source), element);
+                Ok(Reason {
+                    words,
+                    steps: vec![step(text!("Neither it nor 1 less it is a unit, since their product is 0."), [check])],
+                })
             }
             (None, true) => Ok(text!(
                 "modulo its radical it is {}",

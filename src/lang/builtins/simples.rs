@@ -1,6 +1,6 @@
 //! The simple, projective and injective modules of a ring.
 
-use crate::algebra::{Module, Ring};
+use crate::algebra::{Module, Representation, Ring};
 use crate::answers::{Cartan, Cover, Simples};
 use crate::error::Result;
 use crate::lang::diagnostic::{Checked, Fault};
@@ -91,7 +91,7 @@ pub const BUILTINS: &[Builtin] = &[
     },
 ];
 
-fn on(structure: &RingStructure, module: &crate::algebra::Representation) -> Module {
+fn on(structure: &RingStructure, module: &Representation) -> Module {
     Module::from_representation(structure.ring(), module.clone())
 }
 

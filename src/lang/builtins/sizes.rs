@@ -1,10 +1,12 @@
 //! How large a module is, and whether it splits.
 
+use super::ring_facts::ILLUSTRATED_RANK;
 use crate::algebra::{Module, Order, Ring};
 use crate::answers::{Claim, Listing, Quantity, Reason, direct_sum, giving, step};
 use crate::error::Result;
 use crate::lang::diagnostic::{Checked, Fault};
 use crate::lang::eval::{Builtin, COMMAND, Call, Output, Parameter};
+use crate::linalg::Matrix;
 use crate::linalg::primes::valuation;
 use crate::render::markup::text;
 use crate::render::measure::Measure;
@@ -110,7 +112,7 @@ fn first_elements(subject: &Value, count: usize) -> Result<Vec<Value>> {
 }
 
 /// Each row of the ring's table as a value.
-pub fn ring_elements(ring: &Ring, rows: &crate::linalg::Matrix) -> Result<Vec<Value>> {
+pub fn ring_elements(ring: &Ring, rows: &Matrix) -> Result<Vec<Value>> {
     Ok(ring.elements(rows)?.into_iter().map(|element| Value::Element(ring.clone(), element)).collect())
 }
 
@@ -118,7 +120,7 @@ fn elements(call: &Call) -> Checked<Output> {
     let subject: Value = call.get(0);
     let order = order(call, &subject)?;
     let count = if let Order::Finite(order) = &order { order.to_usize().unwrap_or(usize::MAX) } else { 0 };
-    let is_quick = !matches!(&subject, Value::Ring(ring) if !ring.has_rank_within(super::ring_facts::ILLUSTRATED_RANK));
+    let is_quick = !matches!(&subject, Value::Ring(ring) if !ring.has_rank_within(ILLUSTRATED_RANK));
     let shown = if count <= WRITTEN { count } else { phrases::ITEMS };
     let first = if call.is_shown() && is_quick { first_elements(&subject, shown)? } else { Vec::new() };
     let first = first.iter().map(Value::to_string).collect();

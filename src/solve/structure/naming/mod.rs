@@ -86,13 +86,14 @@ impl Namer {
         if module.is_zero() {
             return Ok(Some(Name::new("0")));
         }
-        let ways: [Way; 10] = [
+        let ways: [Way; 11] = [
             Self::own_name,
             Self::cyclic_group,
             Self::trivial,
             Self::whole_ring,
             Self::by_polynomial,
             Self::by_number,
+            Self::permutations,
             Self::quotient_of_ring,
             Self::part_of_projective,
             Self::by_quiver,
@@ -154,6 +155,17 @@ impl Namer {
             return Ok(None);
         };
         Ok(are_isomorphic(trivial.representation(), module)?.then(|| "trivial".to_owned()))
+    }
+
+    fn permutations(&self, module: &Representation) -> Result<Option<String>> {
+        let degree =
+            self.ring.as_group_ring().filter(|_| self.can_use("perm")).and_then(|it| it.group.degree_if_quick());
+        let points =
+            degree.filter(|&degree| degree <= module.rank()).and_then(|_| Module::permutation(&self.ring).ok());
+        let Some(points) = points else {
+            return Ok(None);
+        };
+        Ok(are_isomorphic(points.representation(), module)?.then(|| "perm".to_owned()))
     }
 
     fn whole_ring(&self, module: &Representation) -> Result<Option<String>> {
@@ -230,7 +242,7 @@ impl Namer {
         if self.ring.vertex_generators().is_none() || module.rank() > WRITTEN_RANK || !self.can_use("rep") {
             return Ok(None);
         }
-        let text = ScalarForm::new(&self.ring, module).map(|form| form.representation_text(&self.ring));
+        let text = ScalarForm::spun(&self.ring, module).map(|form| form.representation_text(&self.ring));
         Ok(text.filter(|text| text.len() <= LONGEST))
     }
 }

@@ -1,4 +1,4 @@
-//! The names of well-known modules. The language's tests paste names back, and compare them with `iso`.
+//! The names of well-known modules. The program's tests paste names back, and compare them with `iso`.
 
 use super::Namer;
 use crate::algebra::Ring;
@@ -23,5 +23,6 @@ fn cyclic_modules_are_named_by_their_annihilators() {
     assert_eq!(name(&field(4).central("x"), "x^2 + z^2"), "R/((x + z)^2)");
     assert_eq!(name(&residues(4).central("x").modulo("x^2"), "x + 2"), "R/(x + 2)");
     assert_eq!(name(&Ring::integers().central("i").modulo("i^2 + 1"), "2"), "R/(2)");
+    assert_eq!(name(&Ring::integers().central("i").modulo("i^2 + 1"), "i + 3, 5"), "R/(i - 2)");
     assert_eq!(name(&field(3).central("x y"), "y - x^2, x^3"), "R/(x^2 - y, x*y)");
 }
