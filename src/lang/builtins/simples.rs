@@ -84,7 +84,7 @@ pub const BUILTINS: &[Builtin] = &[
 
             With it come R/rad R as a product of matrix rings, and the Ext quiver, which has an arrow from i to j for
             each S(j) in the second layer of P(i).
-            > cartan(GF(3)[Sym(3)]) == [[2, 1], [1, 2]]     # true
+            > assert cartan(GF(3)[Sym(3)]) == [[2, 1], [1, 2]]
         ",
         run: cartan,
         ..COMMAND

@@ -58,7 +58,7 @@ pub const BUILTINS: &[Builtin] = &[
 
             Over a quiver and a field, these are the dimensions at the vertices.
             > ring A = Path(GF(2), a: 1 -> 2, b: 2 -> 3)
-            > dimvec(P(2)) == [0, 1, 1]     # true
+            > assert dimvec(P(2)) == [0, 1, 1]
         ",
         run: dimvec,
         ..COMMAND

@@ -145,7 +145,7 @@ pub const BUILTINS: &[Builtin] = &[
             k times.
             > ring R = Z/4[x]/(x^2)
             > iso rad(R), ideal(2, x)     # true
-            > rad(R, 2) == ideal(2x)      # true
+            > assert rad(R, 2) == ideal(2x)
         ",
         run: |call| Ok(call.get::<Module>(0).submodule(&term(call, solve::radical_term)?).into()),
         ..CONSTRUCTOR

@@ -22,7 +22,7 @@ pub const BUILTINS: &[Builtin] = &[
 
             `A + B` is the external direct sum, which is larger unless the two meet in 0.
             > ring R = Z/24
-            > sum(ideal(4), ideal(6)) == ideal(2)     # true
+            > assert sum(ideal(4), ideal(6)) == ideal(2)
         ",
         run: |call| combined(call, Draft::sum),
         ..CONSTRUCTOR
@@ -37,7 +37,7 @@ pub const BUILTINS: &[Builtin] = &[
             : A ∩ B
             The intersection of ideals, or of submodules of one module.
             > ring R = Z
-            > meet(ideal(4), ideal(6)) == ideal(12)     # true
+            > assert meet(ideal(4), ideal(6)) == ideal(12)
         ",
         run: |call| combined(call, Draft::intersection),
         ..CONSTRUCTOR
@@ -52,7 +52,7 @@ pub const BUILTINS: &[Builtin] = &[
 
             Over `GF(q)[x]` the minimal polynomial of x generates it.
             > ring R = Z/24
-            > ann(ideal(4)) == ideal(6)     # true
+            > assert ann(ideal(4)) == ideal(6)
         ",
         run: |call| Ok(call.get::<Draft>(0).annihilator(call.steps())?.into()),
         ..CONSTRUCTOR
@@ -67,7 +67,7 @@ pub const BUILTINS: &[Builtin] = &[
 
             A and B are ideals, or submodules of one module.
             > ring R = Z/24
-            > colon(ideal(4), ideal(6)) == ideal(2)     # true
+            > assert colon(ideal(4), ideal(6)) == ideal(2)
         ",
         run: |call| combined(call, Draft::colon),
         ..CONSTRUCTOR

@@ -56,12 +56,13 @@ impl Evaluator<'_> {
         if let [times, again] = rest
             && times.divides
             && !again.divides
-            && first.name().is_some_and(|name| again.value.name() == Some(name))
+            && (first.name().is_some_and(|name| again.value.name() == Some(name))
+                || self.sort(&again.value) == Sort::Module && again.value.name().is_some())
         {
             let (module, times) = (self.typed(first.span), self.typed_list([times.value.bare()]));
             let times = if times.contains(['+', '-']) { format!("({times})") } else { times };
-            let meant = quoted(&format!("{module}/({times}*{module})"));
-            return Fault::new(whole.span, "modules cannot be multiplied, and `/` and `*` are read from the left")
+            let meant = quoted(&format!("{module}/({times}*{})", self.typed(again.value.span)));
+            return Fault::new(whole.span, "`/` and `*` are read from the left, and a quotient multiplies no module")
                 .hint(format!("write {meant} for the quotient by a multiple, or `+` for a direct sum"));
         }
         Fault::new(whole.span, "expected a module, but `*` and `×` make a product of rings").hint(

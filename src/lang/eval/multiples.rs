@@ -44,6 +44,12 @@ impl Evaluator<'_> {
             && (sorts.contains(&Sort::Element) || factors.iter().any(|factor| self.is_only_module(factor)))
     }
 
+    /// The same, or whether a later factor is a module, as in the mistake `R/I*J`.
+    pub(super) fn has_module_factor(&self, first: &Expression, rest: &[Factor]) -> bool {
+        self.multiplies_a_module(first, rest)
+            || rest.iter().any(|factor| !factor.divides && self.is_only_module(&factor.value))
+    }
+
     /// A product for which [`Self::multiplies_a_module`] holds.
     pub(super) fn module_product(&self, first: &Expression, rest: &[Factor]) -> Checked<Draft> {
         let (mut factors, divisors) = leading_factors(first, rest);

@@ -115,7 +115,7 @@ impl Evaluator<'_> {
     fn sort_of_product(&self, first: &Expression, rest: &[Factor]) -> Sort {
         match self.sort(first) {
             Sort::Module if first.bare().name().is_some() => Sort::Module,
-            Sort::Ring | Sort::Module if self.multiplies_a_module(first, rest) => Sort::Module,
+            Sort::Ring | Sort::Module if self.has_module_factor(first, rest) => Sort::Module,
             Sort::Ring | Sort::Module if rest.iter().any(|factor| !factor.divides) => Sort::Ring,
             Sort::Ring if self.is_named(first.bare()) => Sort::Module,
             Sort::Element | Sort::List => self.sort_of_first_structure(rest.iter().map(|factor| &factor.value)),
