@@ -85,6 +85,16 @@ fn crossings(rows: &[Vec<usize>], heights: &[usize], edges: &[Edge]) -> usize {
     edges.iter().map(|a| edges.iter().filter(|b| cross(a, b)).count()).sum()
 }
 
+/// Which of the radical and the socle a node is.
+pub fn role(diagram: &Diagram, node: usize) -> &'static str {
+    match (node == diagram.radical, node == diagram.socle) {
+        (true, true) => "radical = socle",
+        (true, false) => "radical",
+        (false, true) => "socle",
+        (false, false) => "",
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -96,15 +106,5 @@ mod tests {
         let edges = [(0, 1), (0, 2), (0, 3), (1, 6), (2, 4), (3, 5), (4, 7), (5, 7), (6, 7)];
         let edges = edges.map(|(lower, upper)| Edge { lower, upper, label: String::new() });
         assert_eq!(crossings(&rows(&heights, &edges), &heights, &edges), 0);
-    }
-}
-
-/// Which of the radical and the socle a node is.
-pub fn role(diagram: &Diagram, node: usize) -> &'static str {
-    match (node == diagram.radical, node == diagram.socle) {
-        (true, true) => "radical = socle",
-        (true, false) => "radical",
-        (false, true) => "socle",
-        (false, false) => "",
     }
 }

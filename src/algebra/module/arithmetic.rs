@@ -12,7 +12,7 @@ use crate::linalg::{Matrix, Natural, Subgroup};
 
 /// Two submodules of one module.
 pub(super) enum Pair {
-    Finite { whole: Module, left: Subgroup, right: Subgroup },
+    Finite { whole: Module, left: Box<Subgroup>, right: Box<Subgroup> },
     Presented { left: Subquotient, right: Subquotient },
 }
 
@@ -44,7 +44,7 @@ impl Pair {
         let inside = |whole: Module| {
             let left = Subgroup::span(whole.group(), &left.inclusion(&whole)?);
             let right = Subgroup::span(whole.group(), &right.inclusion(&whole)?);
-            Some(Self::Finite { whole, left, right })
+            Some(Self::Finite { whole, left: Box::new(left), right: Box::new(right) })
         };
         inside(left.envelope()).or_else(|| inside(right.envelope()))
     }
