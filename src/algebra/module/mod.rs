@@ -37,7 +37,6 @@ use super::cosets::Cosets;
 
 use super::powers::Size;
 use super::ring::Pace;
-use super::wording::listed;
 use super::{QuotientModule, Representation, Ring, Term, limits};
 use crate::error::{Error, Result};
 use crate::linalg::{AbelianGroup, Basis, Matrix, Modulus, Natural, Subgroup};
