@@ -1,6 +1,6 @@
 //! The names and functions that may stand in an expression.
 
-use super::domains::Domain;
+use super::domains::{Domain, largest_field};
 use super::expressions::Evaluator;
 use super::values::Value;
 use crate::error::Result;
@@ -27,6 +27,9 @@ impl<'a> Evaluator<'a> {
         match name {
             "Z" => {
                 let order = self.field_order(cursor)?;
+                if Domain::Field(order.clone()).check(self.elements.scalars).is_err() {
+                    return Err(here(self.elements.scalars.other_field(&largest_field(order, *cursor))));
+                }
                 self.elements.generator(&order).map(Value::Scalar).map_err(here)
             }
             "ZmodnZObj" | "ZmodpZObj" => {

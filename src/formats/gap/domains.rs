@@ -67,6 +67,19 @@ fn generated_field(mut cursor: Cursor) -> Option<[Cursor; 2]> {
     (cursor.eat(")") && (!is_list || cursor.eat("]")) && cursor.eat(")")).then_some([order, cursor])
 }
 
+/// The largest q among this order and the next entries `Z(q)`. GAP prints each entry in its own least field, so
+/// the first need not show the file's.
+pub fn largest_field(first: Natural, cursor: Cursor) -> Natural {
+    const ENTRIES: usize = 10_000;
+    let order_at = |distance: usize| {
+        let mut entry = cursor.at(cursor.offset + distance + 2);
+        let prime = Natural::from(entry.count("").ok()?);
+        let degree = if entry.eat("^") || entry.eat(",") { entry.count("").ok()? } else { 1 };
+        (degree <= 1000).then(|| Pow::pow(prime, degree))
+    };
+    memchr::memmem::find_iter(cursor.rest(), b"Z(").take(ENTRIES).filter_map(order_at).fold(first, Natural::max)
+}
+
 impl<'a> Evaluator<'a> {
     /// The field or ring whose spelling starts with this name, if there is one.
     pub(super) fn domain(&mut self, name: &str, cursor: &mut Cursor<'a>) -> Result<Option<Domain>> {

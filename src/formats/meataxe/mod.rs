@@ -51,7 +51,8 @@ pub fn resemblance(mut cursor: Cursor, scalars: &FiniteScalars) -> Resemblance {
     let body = lines[1..].concat();
     let fits = rows.checked_mul(columns) == Some(body.len() as u64) && body.iter().all(|&entry| entry < order);
     let is_repeated = (rows, columns) == (2, 2) && lines.get(2) == Some(&lines[0]);
-    if is_map || fits || is_repeated || scalars.is_field() && scalars.numbers == order.into() {
+    let has_points = is_map && body.iter().all(|entry| (1..=rows).contains(entry));
+    if has_points || fits || is_repeated || scalars.is_field() && scalars.numbers == order.into() {
         Resemblance::Ambiguous
     } else {
         Resemblance::Slight

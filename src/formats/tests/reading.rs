@@ -145,6 +145,7 @@ fn errors_name_the_file_the_place_and_the_cause() {
         ("[[1,0],[1,1", "but the file ends here"),
         ("[[[1]],[[1]]]", "holds 2 matrices, but the ring needs 1, for g0"),
         ("[[1,\\\nZ(8)],[0,1]]", "line 2, column 1: the file is for GF(8)"),
+        ("[[0*Z(3),Z(3^2)^2],[Z(3),Z(3)]]", "the file is for GF(9), but"),
         ("[[1/2]]", "no inverse in GF(4)"),
         ("a := [[1]]; a := TransposedMat(a);", "column 18: expected a matrix"),
         ("r.generators := [[[1]]]; r.generators[1][1][1] := 0;", "expected `:=`"),

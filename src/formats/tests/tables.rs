@@ -99,7 +99,7 @@ fn random_tables_keep_their_entries() {
 #[test]
 fn a_table_that_could_be_a_meataxe_file_stays_one() {
     let rest = "0 1 0 0\n0 0 1 0\n0 0 0 1";
-    for first in ["1 0 0 0", "2 1 0 0", "1 2 1 1", "1 2 0 0", "0 3 2 2"] {
+    for first in ["1 0 0 0", "2 1 0 0", "1 2 1 1", "1 2 0 0", "0 3 2 2", "12 1 4 3"] {
         let json = format!("[[{}]]", format!("{first}\n{rest}").replace(' ', ",").replace('\n', "],["));
         assert_read_as(&json, &residues(3), 1, &[&format!("{first}\n{rest}")]);
     }
