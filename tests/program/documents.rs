@@ -82,6 +82,17 @@ fn the_readme_shows_what_mip_prints() {
 }
 
 #[test]
+fn the_readmes_picture_is_what_mip_draws() {
+    let home = Home::new();
+    home.run(&["-e", "draw indecomposables(Tri(2, Z/4)) \"quiver.svg\""], "").succeeded();
+    let drawn = fs::read_to_string(home.path("quiver.svg")).unwrap();
+    if std::env::var_os("UPDATE_TRANSCRIPTS").is_some() {
+        return fs::write(in_project("docs/quiver.svg"), drawn).unwrap();
+    }
+    assert!(drawn == fs::read_to_string(in_project("docs/quiver.svg")).unwrap(), "run with UPDATE_TRANSCRIPTS=1");
+}
+
+#[test]
 fn the_readme_quotes_the_benchmarks_times() {
     let readme = fs::read_to_string(in_project("README.md")).unwrap();
     let measured = fs::read_to_string(in_project("docs/performance.md")).unwrap();
