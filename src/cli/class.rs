@@ -9,9 +9,10 @@ use crate::formats;
 use crate::lang::{Outcome, Replies, Report, Settings, Source, folded_name, is_comment};
 use crate::report::handout::Handout;
 use crate::report::marks::{self, Row};
-use std::fs;
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::{fs, io};
 
 /// The bytes of one student's file.
 const LONGEST_FILE: u64 = 1 << 20;
@@ -51,7 +52,7 @@ fn class_list(arguments: &Arguments) -> Fallible<Vec<String>> {
             return Err(Error::Invalid(format!("{} has no names; put one on each line", path.display())));
         }
     }
-    let mut seen = std::collections::HashSet::new();
+    let mut seen = HashSet::new();
     match names.iter().find(|name| !seen.insert(folded_name(name))) {
         Some(name) => Err(Error::Invalid(format!("{name} is in the class twice; give the two different names"))),
         None => Ok(names),
@@ -113,8 +114,9 @@ fn fill(row: &mut Row, replies: &Replies, outcomes: &[Outcome]) {
 
 /// All but hidden files, and the sheet and the class list if they lie there.
 fn reply_files(folder: &Path, arguments: &Arguments) -> Fallible<Vec<PathBuf>> {
-    let unreadable = |cause: std::io::Error| {
-        Error::Invalid(format!("cannot read the folder {}: {}", folder.display(), cause.kind()))
+    let unreadable = |cause: io::Error| match cause.kind() {
+        io::ErrorKind::NotFound => Error::Invalid(format!("there is no folder {}", folder.display())),
+        kind => Error::Invalid(format!("cannot read the folder {}: {kind}", folder.display())),
     };
     let own: Vec<PathBuf> = arguments.files.iter().chain(&arguments.students).flat_map(fs::canonicalize).collect();
     let mut files = Vec::new();

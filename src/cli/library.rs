@@ -25,7 +25,7 @@ pub const SCRIPTS: &[BuiltIn] = built_in! {
     "examples": "tour" "similarity" "gaussian-integers" "representations" "homology" "two-algorithms";
     "exercises": "01-abelian-groups" "02-a-small-local-ring" "03-two-generators" "04-similar-matrices"
         "05-matrix-rings" "06-group-rings" "07-quivers" "08-loewy-layers" "09-krull-schmidt" "10-splitters"
-        "11-side-exits" "12-ideals-and-units";
+        "11-side-exits" "12-ideals-and-units" "13-ext-and-resolutions" "14-auslander-reiten-quivers";
 };
 
 impl BuiltIn {

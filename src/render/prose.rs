@@ -1,6 +1,7 @@
 //! Finding the formulas in a sheet's own words, so that they can be set as mathematics.
 
 use super::markup::Text;
+use std::cmp::Ordering;
 use std::ops::Range;
 
 const OPERATORS: [&str; 11] = ["+", "-", "=", "*", "->", "⊕", "→", "<=", ">=", "∩", "×"];
@@ -58,9 +59,9 @@ fn terms(text: &str) -> Vec<Range<usize>> {
         let mut term = run.trim_end_matches(['.', ',', ':', ';', '?', '!']);
         let mut opening = 0;
         match term.matches('(').count().cmp(&term.matches(')').count()) {
-            std::cmp::Ordering::Less => term = term.strip_suffix(')').unwrap_or(term),
-            std::cmp::Ordering::Greater => opening = usize::from(term.starts_with('(')),
-            std::cmp::Ordering::Equal => {}
+            Ordering::Less => term = term.strip_suffix(')').unwrap_or(term),
+            Ordering::Greater => opening = usize::from(term.starts_with('(')),
+            Ordering::Equal => {}
         }
         terms.push(start + opening..start + term.len());
     }

@@ -6,7 +6,7 @@ use std::collections::HashSet;
 use std::fs;
 
 /// Worked out from the mathematics, not taken from mip.
-const KEYS: [(&str, &str); 12] = [
+const KEYS: [(&str, &str); 14] = [
     ("01-abelian-groups", "24 no yes 4 2 6 8 no"),
     ("02-a-small-local-ring", "16 4 no no yes yes 4 7"),
     ("03-two-generators", "4 2 yes 3 1 yes no"),
@@ -19,6 +19,8 @@ const KEYS: [(&str, &str); 12] = [
     ("10-splitters", "no yes no yes 4 16 yes"),
     ("11-side-exits", "3 4 3 yes 2 2 no"),
     ("12-ideals-and-units", "12 4 9 8 3+3x (2x) (2-x) (2,x) 48 no"),
+    ("13-ext-and-resolutions", "Z/6 3 R/(x^3) infinite 2 1,2,3,4 S(2) 2"),
+    ("14-auslander-reiten-quivers", "S(2) 0,1,1 2 6 12 R/(x^2) 1,3 4"),
 ];
 
 fn names(folder: &str) -> Vec<String> {
@@ -45,7 +47,7 @@ fn every_sheet_has_a_key_for_each_student_that_gets_full_marks() {
     for (name, _) in KEYS {
         let mut sheets = HashSet::new();
         for student in ["Ada", "Emmy", "Issai", "Maurice"] {
-            let arguments = [name, "--json", "--student", student];
+            let arguments = [name, "--json", "--brief", "--student", student];
             let mut asked = home.run(&arguments, "").succeeded().objects();
             asked.retain(|object| object["command"] == "ask");
             let key = asked.iter().map(|it| it["solution"].as_str().map_or(it["answer"].to_string(), String::from));

@@ -36,6 +36,7 @@ pub fn read(question: &Question, typed: &str) -> Result<Value> {
         Sort::Text => Ok(Value::Text(typed.into())),
         Sort::Truth => truth(typed).ok_or_else(|| Error::Invalid("it is not yes or no".to_owned())),
         Sort::Integer => evaluated(&ungrouped(typed).unwrap_or_else(|| typed.to_owned())),
+        Sort::List if !typed.starts_with(['[', '(']) => evaluated(&format!("[{typed}]")),
         Sort::List => evaluated(typed).or_else(|error| evaluated(&format!("[{typed}]")).map_err(|_| error)),
         Sort::Map if !is_bracketed => evaluated(typed).or_else(|_| evaluated(&format!("({typed})"))),
         // Abelian groups are also written `Z_2 × Z_4`.
