@@ -125,7 +125,7 @@ impl Evaluator<'_> {
         let sides = generators.iter().map(|generator| assignment(generator).ok_or_else(|| unnamed(generator.span)));
         let (names, values): (Vec<_>, Vec<_>) = sides.collect::<Checked<_>>()?;
         let names = new_names(names)?;
-        if !values.first().is_some_and(|value| self.is_list(value)) {
+        if !values.first().is_some_and(|value| self.is_list(value) && !matches!(value.form, Form::Numbers(_))) {
             let named = names.into_iter().zip(values);
             let permutations = named.map(|(name, value)| Ok(NamedPermutation { name, cycles: self.cycles(value)? }));
             return Group::generated(permutations.collect::<Checked<_>>()?).at(span);
