@@ -90,6 +90,21 @@ fn products_of_random_shapes_agree() {
 }
 
 #[test]
+fn large_products_modulo_3_and_4_agree_with_those_by_words() {
+    let mut random = Random::new(2);
+    let words = Modulus::new(3u64 << 30);
+    for modulus in [3u8, 4].map(Modulus::new) {
+        for [rows, inner, columns] in [[300, 49, 512], [420, 130, 450], [2100, 67, 1030]] {
+            let [mut target, left, right] = [[rows, columns], [rows, inner], [inner, columns]]
+                .map(|[m, n]| Matrix::random(&modulus, m, n, &mut random));
+            let expected = target.over(&words).sum(&left.over(&words).product(&right.over(&words))).over(&modulus);
+            target.add_product(&left, &right);
+            assert!(target == expected);
+        }
+    }
+}
+
+#[test]
 fn the_largest_sums_do_not_overflow() {
     for modulus in moduli() {
         let largest = &modulus - 1u8;

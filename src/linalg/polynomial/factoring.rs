@@ -107,7 +107,7 @@ mod tests {
         let mut random = Random::new(5);
         for prime in [2u128, 3, 251, (1 << 31) - 1, (1 << 89) - 1] {
             let field = Modulus::new(prime);
-            for size in [1, 2, 5, 9] {
+            for size in [1, 2, 5, 9, 30].into_iter().filter(|&size| size < 30 || prime < 256) {
                 let block = Matrix::random(&field, size, size, &mut random);
                 let mut matrix = Matrix::block_diagonal(&field, &[&block, &block]);
                 matrix.paste(0, size, &Matrix::identity(&field, size));

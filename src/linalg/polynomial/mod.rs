@@ -7,6 +7,11 @@ use num_traits::{One, Zero};
 
 pub use factoring::Factor;
 
+/// A larger matrix is read from memory for each product, and that takes as long for several rows as for one.
+const CACHED_BYTES: u128 = if cfg!(test) { 2000 } else { 8 << 20 };
+/// So a long sequence of its powers on a vector goes this many steps at a time.
+const LEAP: usize = 16;
+
 /// A polynomial over GF(p). The coefficients are a row of a matrix, so they get its storage and its kernels.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Polynomial {
@@ -40,8 +45,17 @@ impl Polynomial {
         let (field, size) = (matrix.modulus(), matrix.rows());
         let (mut sequence, mut next) = (Matrix::zero(field, 0, size), vector.clone());
         // Lengths that grow fast let products do the elimination, and still stop early on a short sequence.
+        let is_large = Matrix::estimated_bytes(field, size, size) > CACHED_BYTES;
+        let mut leap: Option<Matrix> = None;
         while sequence.rows() <= max_degree {
-            for _ in sequence.rows()..(4 * sequence.rows()).max(12).min(max_degree + 1) {
+            let length = (4 * sequence.rows()).max(12).min(max_degree + 1);
+            if is_large && sequence.rows() >= LEAP {
+                let leap = leap.get_or_insert_with(|| matrix.power(&LEAP.into()));
+                while sequence.rows() < length {
+                    sequence.append(&sequence.row_range(sequence.rows() - LEAP..sequence.rows()).product(leap));
+                }
+            }
+            for _ in sequence.rows()..length {
                 sequence.append(&next);
                 next = next.product(matrix);
             }

@@ -3,8 +3,9 @@
 //! Growing a small summand and finding End(M) take turns, each with more effort than before, until one succeeds.
 
 use super::class::{Class, max_unknowns, radical_of, simple_socle};
-use super::diagram::{Diagram, Graded, Spans, fitting};
-use super::growth::Grower;
+use super::diagram::{Diagram, Graded, Spans};
+use super::fitting::Fitting;
+use super::growth::{Grower, Growth, cyclic};
 use super::maps::Maps;
 use crate::linalg::{Matrix, Polynomial, Random};
 use crate::monitor;
@@ -14,8 +15,12 @@ use crate::solve::structure::half_of_the_primes;
 const NARROW: usize = 12;
 /// The efforts of growth.
 const EFFORTS: usize = 3;
-/// Seeds tried at each effort.
+/// Seeds that may fail in a row. With more effort, those that stop short of a summand count for less.
 const SEEDS: usize = 2;
+/// After so many classes have grown, more are likely, and End(M) is put off.
+const MANY_CLASSES: usize = 3;
+/// The vertices at which a cyclic submodule is tried.
+const CYCLIC_TRIES: usize = 4;
 /// Endomorphisms drawn at a time. They are handed down to the parts.
 const DRAWS: usize = 4;
 
@@ -110,12 +115,18 @@ impl Search<'_> {
         if simple_socle(&piece.module).is_some() {
             return self.classify(piece, Class::with_simple_socle);
         }
+        let mut grower = None;
         for effort in 0..=EFFORTS {
+            let found_before = self.found.copies.len();
             if effort < EFFORTS && (effort > 0 || piece.module.width() > NARROW) {
-                self.grow_and_peel(&mut piece, effort);
+                let grower = grower.get_or_insert_with(|| Grower::new(&piece.module, &mut self.classes.random));
+                self.grow_and_peel(&mut piece, grower, effort);
             }
             if piece.module.rank() == 0 || simple_summand(&piece.module).is_some() {
                 return self.pending.push(piece);
+            }
+            if self.found.copies.len() >= found_before + MANY_CLASSES && piece.module.width() > 8 * NARROW {
+                continue;
             }
             let allowed = allowed_unknowns(&piece.module, effort);
             let end = Maps::new(&piece.module, &piece.module, allowed, effort < EFFORTS);
@@ -126,17 +137,35 @@ impl Search<'_> {
         self.found.unsplit.push(piece.inclusion);
     }
 
-    fn grow_and_peel(&mut self, piece: &mut Piece, effort: usize) {
-        let mut grower = Grower::new(&piece.module, effort, &mut self.classes.random);
+    /// Peels off what grows, until it has failed a few times with all the means that the effort allows.
+    fn grow_and_peel(&mut self, piece: &mut Piece, grower: &mut Grower, effort: usize) {
         let mut failures = 0;
-        while failures < SEEDS && piece.module.rank() > 0 {
-            let grown = grower.grow(&piece.module, failures != 1, &mut self.classes.random);
-            let Some(grown) = grown else {
-                failures += 1;
-                continue;
-            };
-            failures = if self.peel_summands_of(piece, &grown, Some(&mut grower)) { 0 } else { failures + 1 };
+        while failures < SEEDS << effort && piece.module.rank() > 0 {
+            let from_top = failures < 1 << effort;
+            let grown = grower.grow(&piece.module, from_top, &mut self.classes.random);
+            match grown {
+                Growth::Pure(grown) if self.peel_summands_of(piece, &grown, Some(grower)) => failures = 0,
+                Growth::Pure(_) if grower.formula_size < 2 << effort => {
+                    grower.add_formulas(&piece.module, &mut self.classes.random);
+                }
+                Growth::Overgrown if failures == 0 && self.peel_cyclic(piece, grower) => {}
+                Growth::Pure(_) | Growth::Overgrown if grower.pool_level < effort => {
+                    grower.enlarge_pool(&piece.module, &mut self.classes.random);
+                }
+                Growth::Pure(_) => failures += 1,
+                Growth::Overgrown => failures += 1 << effort,
+            }
         }
+    }
+
+    /// Tries the submodule of a random generator at a few vertices.
+    fn peel_cyclic(&mut self, piece: &mut Piece, grower: &mut Grower) -> bool {
+        let mut vertices = self.classes.random.permutation(piece.module.groups.len());
+        vertices.retain(|&vertex| piece.module.top(vertex).columns() > 0);
+        vertices.into_iter().take(CYCLIC_TRIES).any(|vertex| {
+            let submodule = cyclic(&piece.module, vertex, &mut self.classes.random);
+            submodule.is_some_and(|submodule| self.peel_summands_of(piece, &submodule, Some(grower)))
+        })
     }
 
     /// Peels off the classes that a submodule holds, and says whether any was a summand.
@@ -163,7 +192,7 @@ impl Search<'_> {
             self.record(piece, class, peeled.count, &peeled.inclusions);
             peeled.complement
         };
-        *piece = self.part(piece, &complement, Vec::new());
+        *piece = self.part(piece, &complement);
         Some(complement.inclusion())
     }
 
@@ -171,9 +200,9 @@ impl Search<'_> {
         self.found.copies.push(Copies { class, count, inclusions: self.whole.apply(inclusions, &piece.inclusion) });
     }
 
-    fn part(&self, piece: &Piece, spans: &Spans, endomorphisms: Vec<Graded>) -> Piece {
+    fn part(&self, piece: &Piece, spans: &Spans) -> Piece {
         let inclusion = self.whole.apply(&spans.inclusion(), &piece.inclusion);
-        Piece { module: piece.module.submodule(spans), inclusion, endomorphisms }
+        Piece { module: piece.module.submodule(spans), inclusion, endomorphisms: Vec::new() }
     }
 
     /// Splits a piece by its endomorphisms `end`, or proves that they are a local ring.
@@ -212,10 +241,16 @@ impl Search<'_> {
     /// Leaves two parts pending, if one of the piece's endomorphisms has more than one irreducible factor.
     fn split_by_endomorphisms(&mut self, piece: &mut Piece) -> bool {
         while let Some(map) = piece.endomorphisms.last() {
-            if let Some([first, second]) = fitting_parts(&piece.module, map, &mut self.classes.random) {
-                for [part, other] in [[&first, &second], [&second, &first]] {
-                    let endomorphisms = part.compress(other, &piece.module, &piece.endomorphisms);
-                    self.pending.push(self.part(piece, part, endomorphisms));
+            if let Some(fittings) = fitting_parts(&piece.module, map, &mut self.classes.random) {
+                let projections = fittings.iter().zip(&piece.module.groups).map(|(it, group)| it.projections(group));
+                let projections: Vec<[Matrix; 2]> = projections.collect();
+                for half in 0..2 {
+                    let spans = Spans(fittings.iter().map(|fitting| fitting.parts[half].clone()).collect());
+                    let projection: Graded = projections.iter().map(|onto| onto[half].clone()).collect();
+                    let mut part = self.part(piece, &spans);
+                    let compress = |map| part.module.apply(&piece.module.apply(&spans.inclusion(), map), &projection);
+                    part.endomorphisms = piece.endomorphisms.iter().map(compress).collect();
+                    self.pending.push(part);
                 }
                 return true;
             }
@@ -254,8 +289,8 @@ fn simple_summand(module: &Diagram) -> Option<Spans> {
     None
 }
 
-/// Two proper summands that an endomorphism keeps, if a few vectors show them.
-fn fitting_parts(module: &Diagram, map: &Graded, random: &mut Random) -> Option<[Spans; 2]> {
+/// Two proper summands that an endomorphism keeps, vertex by vertex, if a few vectors show them.
+fn fitting_parts(module: &Diagram, map: &Graded, random: &mut Random) -> Option<Vec<Fitting>> {
     let reduced = |vertex: usize| map[vertex].over(&module.base.field);
     let widest = module.support().max_by_key(|&vertex| module.groups[vertex].rank())?;
     let polynomial = half_of_the_primes(&reduced(widest), random).or_else(|| {
@@ -264,9 +299,7 @@ fn fitting_parts(module: &Diagram, map: &Graded, random: &mut Random) -> Option<
         let vector = Matrix::random(&module.base.field, 1, module.groups[widest].rank(), random);
         Polynomial::annihilating(&vector, &reduced(widest)).0.factors(usize::MAX).next().map(|it| it.irreducible)
     })?;
-    let mut parts = [Spans(Vec::new()), Spans(Vec::new())];
-    for (group, matrix) in module.groups.iter().zip(map) {
-        parts.iter_mut().zip(fitting(group, &polynomial.evaluate(matrix))).for_each(|(part, span)| part.0.push(span));
-    }
-    parts.iter().all(|part| part.rank() > 0).then_some(parts)
+    let fitting = |(group, matrix)| Fitting::new(group, &polynomial.evaluate(matrix));
+    let fittings: Vec<Fitting> = module.groups.iter().zip(map).map(fitting).collect();
+    (0..2).all(|half| fittings.iter().any(|fitting| fitting.parts[half].rank() > 0)).then_some(fittings)
 }

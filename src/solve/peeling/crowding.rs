@@ -51,7 +51,7 @@ pub fn has_many_copies(module: &Representation) -> bool {
         sum
     };
     let mut element = combination();
-    for action in reduced.actions().iter().cycle().take(3) {
+    for action in reduced.actions().iter().cycle().take(2) {
         element = element.sum(action).product(&combination().sum(action)).sum(action);
     }
     let vector = reduced.group().random_elements(1, &mut random);

@@ -1,6 +1,7 @@
 //! Several modules on one quiver, whose vertices are being split and merged in all of them at once.
 
-use super::diagram::{Base, Graded, projections};
+use super::diagram::{Base, Graded};
+use super::fitting::Fitting;
 use super::peirce::Place;
 use crate::algebra::Representation;
 use crate::linalg::{AbelianGroup, Echelon, Matrix, PrimarySpan, Random};
@@ -64,11 +65,17 @@ impl Side {
     }
 
     /// Keeps the first of two parts at a vertex, and makes a new vertex of the second. Returns the projections to them.
-    fn split(&mut self, vertex: usize, parts: &[PrimarySpan; 2]) -> [Matrix; 2] {
-        let onto = projections(&self.groups[vertex], parts.each_ref());
+    fn split(&mut self, vertex: usize, fitting: &Fitting) -> [Matrix; 2] {
+        let parts = &fitting.parts;
+        let onto = fitting.projections(&self.groups[vertex]);
+        // A module that has never been cut is its own place, on its own basis.
+        let is_uncut = self.places.len() == 1;
         let mut new_places = Vec::new();
         for place in self.places.iter_mut().filter(|place| place.vertex == vertex) {
-            let [kept, new] = parts.each_ref().map(|part| self.whole.apply(part.basis(), &place.inclusion));
+            let [kept, new] = parts.each_ref().map(|part| match is_uncut {
+                true => part.basis().clone(),
+                false => self.whole.apply(part.basis(), &place.inclusion),
+            });
             place.inclusion = kept;
             new_places.push(Place { vertex: self.groups.len(), inclusion: new });
         }
@@ -136,14 +143,15 @@ impl Cutter {
     }
 
     /// Keeps the first of two parts at a vertex, and makes a new vertex of the second. Each module has its two parts.
-    pub fn split(&mut self, vertex: usize, parts: &[[PrimarySpan; 2]]) {
+    pub fn split(&mut self, vertex: usize, parts: &[Fitting]) {
         let halves = [vertex, self.vertices()];
         let onto: Vec<[Matrix; 2]> =
             self.sides.iter_mut().zip(parts).map(|(side, it)| side.split(vertex, it)).collect();
         let leaving: Vec<Joint> = self.arrows.extract_if(.., |arrow| arrow.from == vertex).collect();
         for arrow in leaving {
             for half in 0..2 {
-                let matrices = arrow.matrices.iter().zip(parts).map(|(it, parts)| parts[half].basis().product(it));
+                let matrices =
+                    arrow.matrices.iter().zip(parts).map(|(it, fitting)| fitting.parts[half].basis().product(it));
                 self.arrows.push(Joint {
                     from: halves[half],
                     matrices: matrices.collect(),

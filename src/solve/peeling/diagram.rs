@@ -266,40 +266,4 @@ impl Spans {
     pub fn rank(&self) -> usize {
         self.0.iter().map(PrimarySpan::rank).sum()
     }
-
-    /// An endomorphism of the whole, followed by the projection along `other`, a complement.
-    pub fn compress(&self, other: &Self, whole: &Diagram, endomorphisms: &[Graded]) -> Vec<Graded> {
-        let projection = |vertex: usize| projections(&whole.groups[vertex], [&self.0[vertex], &other.0[vertex]]);
-        let projection: Graded = whole.vertices().map(|vertex| projection(vertex)[0].clone()).collect();
-        let inclusion = self.inclusion();
-        let compressed = |map: &Graded| {
-            let images = whole.apply(&inclusion, map);
-            whole.vertices().map(|vertex| self.0[vertex].group().apply(&images[vertex], &projection[vertex])).collect()
-        };
-        endomorphisms.iter().map(compressed).collect()
-    }
-}
-
-/// The projections of a group onto two subgroups whose direct sum it is.
-pub fn projections(group: &AbelianGroup, parts: [&PrimarySpan; 2]) -> [Matrix; 2] {
-    let basis = Matrix::stack(group.modulus(), group.rank(), parts.map(PrimarySpan::basis));
-    let inverse = PrimarySpan::recording(group, &basis).solve(&group.identity());
-    let first = parts[0].group().reduce(inverse.column_range(0..parts[0].rank()));
-    [first, parts[1].group().reduce(inverse.column_range(parts[0].rank()..basis.rows()))]
-}
-
-/// Fitting's lemma: the subgroups on which an endomorphism is nilpotent and on which it is bijective.
-pub fn fitting(group: &AbelianGroup, endomorphism: &Matrix) -> [PrimarySpan; 2] {
-    let mut power = group.reduce(endomorphism.clone());
-    let mut square = group.apply(&power, &power);
-    // Products are cheaper than the eliminations that show a power to be high enough.
-    while square != power {
-        power = group.reduce(square.power(&Natural::from(4u8)));
-        square = group.apply(&power, &power);
-        let [kernel, image] = [PrimarySpan::kernel(group, group, &power), PrimarySpan::new(group, &square)];
-        if kernel.group().order() * image.group().order() == group.order() {
-            return [kernel, image];
-        }
-    }
-    [PrimarySpan::kernel(group, group, &power), PrimarySpan::new(group, &power)]
 }

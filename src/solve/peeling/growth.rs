@@ -10,16 +10,26 @@ use super::pool::Pool;
 use crate::linalg::{AbelianGroup, Echelon, Matrix, Random, Solutions, Subgroup};
 use std::ops::Range;
 
-/// At the least effort: the subgroups at each vertex, and the steps that may have a choice. Both grow fourfold.
+/// At first: the subgroups at each vertex, and the steps that may have a choice. Both grow fourfold at a time.
 const POOL_SIZE: usize = 16;
 const CHOICES: usize = 8;
 
 /// What growth uses in one module, and in its summands.
 pub struct Grower {
     pool: Pool,
+    /// How often the pool has been enlarged.
+    pub pool_level: usize,
     /// Those with the fewest solutions first.
     formulas: Vec<Formula>,
-    max_choices: usize,
+    /// The most equations in a formula beyond the arrows.
+    pub formula_size: usize,
+}
+
+pub enum Growth {
+    /// A submodule that is pure for the formulas.
+    Pure(Spans),
+    /// The submodule passed two thirds of the module, or took too many choices.
+    Overgrown,
 }
 
 /// Generators of a group of tuples. Those that are wanted are those whose `marks` are not 0.
@@ -36,14 +46,40 @@ struct Grown<'a> {
 }
 
 impl Grower {
-    pub fn new(module: &Diagram, effort: usize, random: &mut Random) -> Self {
-        let mut formulas: Vec<Formula> = Formula::arrows(module).collect();
-        if effort > 0 {
-            formulas.extend(further_formulas(module, effort, random));
+    pub fn new(module: &Diagram, random: &mut Random) -> Self {
+        let pool = Pool::new(module, POOL_SIZE, random);
+        let mut grower = Self { pool, pool_level: 0, formulas: Vec::new(), formula_size: 0 };
+        grower.learn(module, Formula::arrows(module));
+        grower
+    }
+
+    fn learn(&mut self, module: &Diagram, formulas: impl Iterator<Item = Formula>) {
+        self.formulas.extend(formulas);
+        self.formulas.sort_by_cached_key(|formula| module.system(formula).essential_kernel(module, formula).rows());
+    }
+
+    /// The remedy for growth that strays into other summands.
+    pub fn enlarge_pool(&mut self, module: &Diagram, random: &mut Random) {
+        self.pool_level += 1;
+        self.pool = Pool::new(module, POOL_SIZE << (2 * self.pool_level), random);
+    }
+
+    /// The remedy for growth that stops short of a summand: sums of a few paths, and random systems.
+    pub fn add_formulas(&mut self, module: &Diagram, random: &mut Random) {
+        self.formula_size += 1;
+        let mut formulas = Vec::new();
+        let support: Vec<usize> = module.support().collect();
+        for paths in support.iter().map(|&vertex| paths_to(module, vertex)) {
+            for _ in 0..(paths.len() * paths.len().saturating_sub(1) / 2).min(4) {
+                let chosen = random.permutation(paths.len()).into_iter().take(2 + random.index(self.formula_size));
+                formulas.push(Formula::sum(module, &chosen.map(|index| paths[index].as_slice()).collect::<Vec<_>>()));
+            }
         }
-        formulas.sort_by_cached_key(|formula| module.system(formula).essential_kernel(module, formula).rows());
-        let pool = Pool::new(module, POOL_SIZE << (2 * effort), random);
-        Self { pool, formulas, max_choices: CHOICES << (2 * effort) }
+        formulas.retain(|formula| !self.formulas.contains(formula));
+        if module.affords(self.formula_size) {
+            formulas.extend((0..2).filter_map(|_| Formula::random(module, &support, self.formula_size, random)));
+        }
+        self.learn(module, formulas.into_iter());
     }
 
     /// Passes to a direct summand.
@@ -51,9 +87,8 @@ impl Grower {
         self.pool.restrict(inclusion);
     }
 
-    /// A submodule that is pure for the formulas, unless it grows past two thirds of the module.
-    /// It starts from a generator of the module if `from_top` is set and it can.
-    pub fn grow(&self, module: &Diagram, from_top: bool, random: &mut Random) -> Option<Spans> {
+    /// Starts from a generator of the module if `from_top` is set and it can.
+    pub fn grow(&self, module: &Diagram, from_top: bool, random: &mut Random) -> Growth {
         let mut grown = Grown::new(module);
         self.plant(&mut grown, from_top, random);
         let mut choices = 0;
@@ -81,12 +116,12 @@ impl Grower {
             for (&vertex, range) in formula.unknowns.iter().zip(&system.unknowns) {
                 grown.add(vertex, &tuples.column_range(range.clone()));
             }
-            if choices > self.max_choices || 3 * grown.rank() > 2 * module.rank() {
-                return None;
+            if choices > CHOICES << (2 * self.pool_level) || 3 * grown.rank() > 2 * module.rank() {
+                return Growth::Overgrown;
             }
             next = 0;
         }
-        Some(module.spans(&grown.words)).filter(|spans| 3 * spans.rank() <= 2 * module.rank())
+        grown.finished().map_or(Growth::Overgrown, Growth::Pure)
     }
 
     /// Adds an element that lies in as many members of the pool as it can.
@@ -127,22 +162,11 @@ impl Grower {
     }
 }
 
-/// Sums of two or three paths, and random systems.
-fn further_formulas(module: &Diagram, effort: usize, random: &mut Random) -> Vec<Formula> {
-    let mut formulas = Vec::new();
-    let support: Vec<usize> = module.support().collect();
-    for &vertex in &support {
-        let paths = paths_to(module, vertex);
-        for _ in 0..(paths.len() * paths.len().saturating_sub(1) / 2).min(4 * effort * effort) {
-            let chosen = random.permutation(paths.len()).into_iter().take(2 + random.index(2));
-            let formula = Formula::sum(module, &chosen.map(|index| paths[index].as_slice()).collect::<Vec<&[usize]>>());
-            formulas.push(formula);
-        }
-    }
-    for size in (1..=2 + 2 * effort).filter(|&size| module.affords(size)) {
-        formulas.extend((0..2).filter_map(|_| Formula::random(module, &support, size, random)));
-    }
-    formulas
+/// The submodule that a random element at a vertex generates, unless it is too large. It is projective if any is.
+pub fn cyclic(module: &Diagram, vertex: usize, random: &mut Random) -> Option<Spans> {
+    let mut grown = Grown::new(module);
+    grown.add(vertex, &module.groups[vertex].random_elements(1, random));
+    grown.finished()
 }
 
 impl Choice {
@@ -191,6 +215,10 @@ impl<'a> Grown<'a> {
 
     fn rank(&self) -> usize {
         self.words.iter().zip(&self.module.groups).map(|(words, group)| words.rows().min(group.rank())).sum()
+    }
+
+    fn finished(&self) -> Option<Spans> {
+        Some(self.module.spans(&self.words)).filter(|spans| 3 * spans.rank() <= 2 * self.module.rank())
     }
 
     /// Adds the submodule that some elements generate.

@@ -10,6 +10,7 @@ mod classes;
 mod crowding;
 mod cutter;
 mod diagram;
+mod fitting;
 mod formula;
 mod growth;
 mod maps;

@@ -5,9 +5,10 @@
 //! a Morita equivalence. So as a rule the arrows end in the radical, and the rank is the composition length.
 
 use super::cutter::{Cutter, Joint};
-use super::diagram::{Arrow, Base, Diagram, fitting};
+use super::diagram::{Arrow, Base, Diagram};
+use super::fitting::Fitting;
 use crate::algebra::Representation;
-use crate::linalg::{Matrix, Polynomial, PrimarySpan, Random};
+use crate::linalg::{Matrix, Polynomial, Random};
 use crate::monitor;
 
 /// Loops are split by irreducible factors of up to this degree.
@@ -92,12 +93,12 @@ fn evaluate(cutter: &Cutter, polynomial: &Polynomial, vertex: usize, matrices: &
 }
 
 /// The two parts of a vertex that a loop has by Fitting's lemma, unless it is nilpotent.
-fn parts(cutter: &Cutter, vertex: usize, matrices: &[Matrix]) -> Option<Vec<[PrimarySpan; 2]>> {
+fn parts(cutter: &Cutter, vertex: usize, matrices: &[Matrix]) -> Option<Vec<Fitting>> {
     if matrices.iter().all(Matrix::is_zero) {
         return None;
     }
-    let parts = matrices.iter().zip(&cutter.sides).map(|(matrix, side)| fitting(&side.groups[vertex], matrix));
-    Some(parts.collect::<Vec<_>>()).filter(|parts| parts.iter().any(|[_, bijective]| bijective.rank() > 0))
+    let parts = matrices.iter().zip(&cutter.sides).map(|(matrix, side)| Fitting::new(&side.groups[vertex], matrix));
+    Some(parts.collect::<Vec<_>>()).filter(|parts| parts.iter().any(|fitting| fitting.parts[1].rank() > 0))
 }
 
 /// Splits a vertex by one of the `chosen` loops, or makes that loop nilpotent. False if all are settled.

@@ -19,6 +19,15 @@ pub struct Cut {
 struct Member {
     sides: [Matrix; 2],
     order: Natural,
+    /// The step that made it. Going back along it would add only a kernel or an image, and the search would branch.
+    made_by: Option<Step>,
+}
+
+/// An image, or on side 1 a preimage.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Step {
+    arrow: usize,
+    side: usize,
 }
 
 struct Builder<'a> {
@@ -38,8 +47,8 @@ impl Pool {
             Builder { sides: [module, module.dual()], members, followed: vec![0; module.groups.len()], size };
         for vertex in module.support() {
             for side in 0..2 {
-                builder.add(vertex, side, &module.groups[vertex].zeros(0));
-                builder.add(vertex, side, &builder.sides[side].images()[vertex]);
+                builder.add(vertex, side, &module.groups[vertex].zeros(0), None);
+                builder.add(vertex, side, &builder.sides[side].images()[vertex], None);
             }
         }
         builder.follow_arrows();
@@ -76,7 +85,7 @@ impl Pool {
 
 impl Builder<'_> {
     /// Adds the span of some elements, or on side 1 the annihilator of some characters, if it is new.
-    fn add(&mut self, vertex: usize, side: usize, rows: &Matrix) {
+    fn add(&mut self, vertex: usize, side: usize, rows: &Matrix, made_by: Option<Step>) {
         let group = &self.sides[0].groups[vertex];
         if self.members[vertex].len() >= self.size || group.rank() == 0 {
             return;
@@ -87,7 +96,7 @@ impl Builder<'_> {
         if !self.members[vertex].iter().any(is_same) {
             let mut sides = [span.basis().clone(), PrimarySpan::annihilator(group, span.basis()).basis().clone()];
             sides.swap(0, side);
-            self.members[vertex].push(Member { sides, order });
+            self.members[vertex].push(Member { sides, order, made_by });
         }
     }
 
@@ -108,9 +117,10 @@ impl Builder<'_> {
     fn follow(&mut self, vertex: usize, member: usize, side: usize) {
         let module = self.sides[side];
         for (index, arrow) in module.arrows.iter().enumerate().filter(|(_, arrow)| arrow.from == vertex) {
-            let rows = &self.members[vertex][member].sides[side];
-            if rows.rows() > 0 && self.members[arrow.to].len() < self.size {
-                self.add(arrow.to, side, &module.act(index, rows));
+            let Member { sides, made_by, .. } = &self.members[vertex][member];
+            let goes_back = *made_by == Some(Step { arrow: index, side: 1 - side });
+            if !goes_back && sides[side].rows() > 0 && self.members[arrow.to].len() < self.size {
+                self.add(arrow.to, side, &module.act(index, &sides[side]), Some(Step { arrow: index, side }));
             }
         }
     }
@@ -121,6 +131,6 @@ impl Builder<'_> {
         let side = random.index(2);
         let mut rows = members[random.index(members.len())].sides[side].clone();
         rows.append(&members[random.index(members.len())].sides[side]);
-        self.add(vertex, side, &rows);
+        self.add(vertex, side, &rows, None);
     }
 }

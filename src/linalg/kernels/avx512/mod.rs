@@ -1,6 +1,7 @@
 //! The kernels for AVX-512 with GFNI, VNNI, IFMA and VBMI. Memory is touched only through slices.
 
 pub mod big;
+pub mod bit_pairs;
 pub mod bits;
 pub mod byte_rows;
 pub mod bytes;
