@@ -9,7 +9,7 @@ use crate::linalg::Matrix;
 use crate::render::json::{Object, rows};
 use crate::render::markup::{Block, text};
 use crate::render::phrases::{self, counted, elements, no, strong, yes};
-use crate::solve::{self, Method, Trace};
+use crate::solve::{self};
 use crate::value::Value;
 use num_traits::Pow;
 
@@ -75,7 +75,7 @@ impl Gens {
     /// The reader checks the bound with `witness(M)`, so it must be that module, whichever method found the answer.
     fn lower_bound(&self, names: &Names) -> Result<Option<Step>> {
         let module = self.module.value.representation();
-        let found = solve::least_generators(module, Method::Auto, &mut Trace::default())?;
+        let found = solve::witnessed_generators(module)?;
         let Some(witness) = found.witness else { return Ok(None) };
         let order = witness.order();
         let maps = Hom::new(module, &witness).order();

@@ -1,6 +1,6 @@
 //! A least generating set, with the module that proves it least.
 
-use super::{Method, Trace, auto, ensure, side_exit};
+use super::{Choices, Method, Trace, auto, ensure, side_exit};
 use crate::algebra::Representation;
 use crate::error::Result;
 use crate::linalg::Matrix;
@@ -24,6 +24,14 @@ pub fn least_generators(module: &Representation, method: Method, trace: &mut Tra
     match method {
         _ if module.is_zero() => Ok(Generators { elements: module.group().zeros(0), witness: None }),
         Method::SideExit => side_exit::generators(module, trace).checked(module),
-        Method::Auto | Method::Splitter => auto::generators(module, trace),
+        Method::Auto | Method::Splitter => auto::generators(module, Choices::Fastest, trace),
     }
+}
+
+/// The generators whose witness is `witness(M)`. Files of format 1 recompute that, so its coordinates are fixed.
+pub fn witnessed_generators(module: &Representation) -> Result<Generators> {
+    if module.is_zero() {
+        return least_generators(module, Method::Auto, &mut Trace::default());
+    }
+    auto::generators(module, Choices::Stored, &mut Trace::default())
 }

@@ -29,7 +29,7 @@ mod witness;
 pub use cancellation::CommonSummand;
 pub use canonical_form::{CanonicalForm, PrimaryPart, canonical_form, similarity};
 pub use direct_summand::DirectSummand;
-pub use generators::{Generators, least_generators};
+pub use generators::{Generators, least_generators, witnessed_generators};
 pub use hom_group::HomGroup;
 pub use homology::*;
 pub use invariants::{KernelDifference, Term};

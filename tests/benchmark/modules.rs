@@ -8,15 +8,15 @@ use std::process::Command;
 use tempfile::TempDir;
 
 /// A module, on two scrambled bases, in the files `m.json` and `n.json` of a folder.
-struct Pair {
+pub struct Pair {
     ring: String,
     folder: TempDir,
 }
 
-struct Measurement {
-    seconds: f64,
+pub struct Measurement {
+    pub seconds: f64,
     /// The most resident memory, where the system tells it.
-    megabytes: Option<f64>,
+    pub megabytes: Option<f64>,
 }
 
 fn mip(script: &Path) -> Command {
@@ -27,7 +27,7 @@ fn mip(script: &Path) -> Command {
 
 impl Pair {
     /// The expression may read `random.json`, which holds two random matrices of this size.
-    fn new(ring: &str, expression: &str, size: usize) -> Self {
+    pub fn new(ring: &str, expression: &str, size: usize) -> Self {
         let pair = Self { ring: ring.into(), folder: tempfile::tempdir().unwrap() };
         let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
         let mut matrix = || (0..size).map(|_| (0..size).map(|_| random.next_u32()).collect()).collect();
@@ -50,7 +50,7 @@ impl Pair {
         path
     }
 
-    fn measure(&self, command: &str) -> Measurement {
+    pub fn measure(&self, command: &str) -> Measurement {
         let second = if command.ends_with('N') { "module N over R = read(\"n.json\")" } else { "" };
         let script = self.script(&format!("module M over R = read(\"m.json\")\n{second}\n{command}"));
         let report = output(&mut own_process(&["time-script", script.to_str().unwrap()]));
@@ -93,8 +93,8 @@ pub fn table() {
 }
 
 pub fn scaling_table() {
-    const RANKS: [usize; 4] = [200, 500, 1000, 2000];
-    print_head(2, &["Scalars", "Rank", "200", "500", "1,000", "2,000", "Exponent"]);
+    const RANKS: [usize; 4] = [200, 500, 1200, 2000];
+    print_head(2, &["Scalars", "Rank", "200", "500", "1,200", "2,000", "Exponent"]);
     for scalars in ["GF(2)", "Z/4"] {
         let runs = RANKS.map(|rank| Pair::random(scalars, rank, 1).measure("assert iso M N"));
         let print = |title: &str, values: Vec<f64>, show: fn(f64) -> String| {

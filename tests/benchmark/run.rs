@@ -1,7 +1,8 @@
-//! The benchmark: `cargo bench --features benchmark [-- products | modules | scaling | homology | update]`.
+//! The benchmark: `cargo bench --features benchmark [-- products | modules | scaling | crowded | homology | update]`.
 //!
 //! It prints the tables of docs/performance.md, or with `update` rewrites them. Every time is the least of several runs.
 
+mod crowded;
 mod homology;
 mod modules;
 mod products;
@@ -10,13 +11,14 @@ mod readme;
 use std::process::Command;
 use std::time::{Duration, Instant};
 
-const TABLES: [&str; 4] = ["products", "modules", "scaling", "homology"];
+const TABLES: [&str; 5] = ["products", "modules", "scaling", "crowded", "homology"];
 
 fn main() {
     let arguments: Vec<String> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
     match arguments.iter().map(String::as_str).collect::<Vec<&str>>().as_slice() {
         [] => TABLES.into_iter().for_each(print_table),
         ["update"] => TABLES.into_iter().for_each(update_table),
+        ["update", names @ ..] => names.iter().copied().for_each(update_table),
         ["time-product", modulus, size] => products::report(modulus.parse().unwrap(), size.parse().unwrap()),
         ["time-script", script] => modules::report(script),
         names => names.iter().copied().for_each(print_table),
@@ -28,6 +30,7 @@ fn print_table(name: &str) {
         "products" => products::table(),
         "modules" => modules::table(),
         "scaling" => modules::scaling_table(),
+        "crowded" => crowded::table(),
         "homology" => homology::table(),
         _ => panic!("the tables are {TABLES:?}"),
     }

@@ -174,7 +174,7 @@ fn witness(call: &Call) -> Checked<Output> {
         }
         None => {
             let message = "the zero module needs no generators, so there is nothing to witness";
-            let found = solve::least_generators(left.representation(), Method::Auto, &mut Trace::default())?;
+            let found = solve::witnessed_generators(left.representation())?;
             found.witness.ok_or_else(|| Fault::new(call.arguments[0].span, message))?
         }
     };

@@ -59,10 +59,10 @@ pub fn common_summand(
 }
 
 /// Generators of a module that is not 0.
-pub fn generators(module: &Representation, trace: &mut Trace) -> Result<Generators> {
+pub fn generators(module: &Representation, choices: Choices, trace: &mut Trace) -> Result<Generators> {
     let Some([module]) = over_their_field([module], trace) else {
-        return find_generators(module, trace).checked(module);
+        return find_generators(module, choices, trace).checked(module);
     };
-    let Generators { elements, witness } = find_generators(&module, trace).checked(&module)?;
+    let Generators { elements, witness } = find_generators(&module, choices, trace).checked(&module)?;
     Ok(Generators { elements: elements.restricted_rows(), witness: witness.map(|witness| witness.over_prime_field()) })
 }

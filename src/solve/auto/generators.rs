@@ -3,29 +3,36 @@
 use crate::algebra::{Hom, Representation, Spinning};
 use crate::linalg::{AbelianGroup, Matrix, Random, Solver};
 use crate::solve::structure::{Catalogue, top_parts};
-use crate::solve::{Event, Generators, Trace, side_exit};
+use crate::solve::{Choices, Event, Generators, Trace, peeling, side_exit};
 use num_traits::{One, Pow};
 
 /// Up to this rank, the module's own additive generators are tried first, as they are the easiest to read.
 const READABLE_RANK: usize = 40;
 
 /// Generators of a module that is not 0.
-pub fn find_generators(module: &Representation, trace: &mut Trace) -> Generators {
+pub fn find_generators(module: &Representation, choices: Choices, trace: &mut Trace) -> Generators {
     let mut random = Random::new(0);
-    let mut found = least(module, &mut random, trace);
+    let mut found = least(module, choices, &mut random, trace);
     if module.rank() <= READABLE_RANK {
         found.elements = simplified(module, found.elements);
     }
     found
 }
 
-fn least(module: &Representation, random: &mut Random, trace: &mut Trace) -> Generators {
+fn least(module: &Representation, choices: Choices, random: &mut Random, trace: &mut Trace) -> Generators {
     // The first additive generator is often the 1 of a ring, or a point that a group moves everywhere.
     let first = module.group().reduce(Matrix::unit_rows(module.group().modulus(), module.rank(), 0..1));
     let guesses = [first, module.group().random_elements(1, random)];
     if let Some(vector) = guesses.into_iter().find(|vector| module.spin(vector).is_whole()) {
         trace.emit(|| Event::SeedsGenerate { count: 1 });
         return Generators { elements: vector, witness: Some(module.clone()) };
+    }
+    if choices == Choices::Fastest
+        && peeling::is_crowded(module)
+        && let Some(found) =
+            peeling::quick_primes(&[module]).and_then(|primes| peeling::generators(module, &primes, trace))
+    {
+        return found;
     }
     let primes = module.group().modulus().evident_factors();
     if primes.cofactor.is_one() {

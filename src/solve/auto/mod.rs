@@ -9,7 +9,7 @@ use super::isomorphism::{groups_differ, is_bijective, verdict_of};
 use super::nilpotent::follow_chain;
 use super::splitter::image_event;
 use super::summand::{cancel_by_splitters, split_once};
-use super::{CommonSummand, Event, Reason, Trace, Verdict, peeling};
+use super::{Choices, CommonSummand, Event, Reason, Trace, Verdict, peeling};
 use crate::algebra::{Hom, HomSampler, Representation};
 use crate::error::Result;
 use crate::linalg::{Matrix, Natural, Subgroup};
@@ -93,7 +93,7 @@ pub fn sampler(source: &Representation, target: &Representation) -> HomSampler {
         && let Some(cost) = sampler.cost_above(GENERATORS_COST)
         && source.group().modulus().evident_factors().cofactor.is_one()
     {
-        let generators = generators::find_generators(source, &mut Trace::default()).elements;
+        let generators = generators::find_generators(source, Choices::Stored, &mut Trace::default()).elements;
         let mut other = HomSampler::on_generators(source, target, &generators);
         if other.cost_above(cost).is_none() {
             return other;

@@ -242,8 +242,7 @@ impl Search<'_> {
     fn split_by_endomorphisms(&mut self, piece: &mut Piece) -> bool {
         while let Some(map) = piece.endomorphisms.last() {
             if let Some(fittings) = fitting_parts(&piece.module, map, &mut self.classes.random) {
-                let projections = fittings.iter().zip(&piece.module.groups).map(|(it, group)| it.projections(group));
-                let projections: Vec<[Matrix; 2]> = projections.collect();
+                let projections: Vec<[Matrix; 2]> = fittings.iter().map(Fitting::projections).collect();
                 for half in 0..2 {
                     let spans = Spans(fittings.iter().map(|fitting| fitting.parts[half].clone()).collect());
                     let projection: Graded = projections.iter().map(|onto| onto[half].clone()).collect();

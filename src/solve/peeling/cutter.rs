@@ -2,7 +2,7 @@
 
 use super::diagram::{Base, Graded};
 use super::fitting::Fitting;
-use super::peirce::Place;
+use super::peirce::{Merging, Place};
 use crate::algebra::Representation;
 use crate::linalg::{AbelianGroup, Echelon, Matrix, PrimarySpan, Random};
 use std::collections::BTreeMap;
@@ -67,7 +67,7 @@ impl Side {
     /// Keeps the first of two parts at a vertex, and makes a new vertex of the second. Returns the projections to them.
     fn split(&mut self, vertex: usize, fitting: &Fitting) -> [Matrix; 2] {
         let parts = &fitting.parts;
-        let onto = fitting.projections(&self.groups[vertex]);
+        let onto = fitting.projections();
         // A module that has never been cut is its own place, on its own basis.
         let is_uncut = self.places.len() == 1;
         let mut new_places = Vec::new();
@@ -175,25 +175,30 @@ impl Cutter {
     }
 
     /// Merges the ends of an arrow that is bijective on every module, if there is one.
-    pub fn merge_two_vertices(&mut self) -> bool {
+    pub fn merge_two_vertices(&mut self, merging: Merging) -> bool {
         for index in 0..self.arrows.len() {
             let arrow = &mut self.arrows[index];
             if arrow.from == arrow.to || std::mem::replace(&mut arrow.is_settled, true) {
                 continue;
             }
-            let is_bijective = |(matrix, side): (&Matrix, &Side)| {
-                let target = &side.groups[arrow.to];
-                side.groups[arrow.from].rank() == target.rank()
-                    && side.groups[arrow.from].order() == target.order()
-                    && PrimarySpan::new(target, matrix).group().order() == target.order()
-            };
-            if arrow.matrices.iter().zip(&self.sides).all(is_bijective) {
+            let arrow = &self.arrows[index];
+            let returns = |back: &Joint| back.from == arrow.to && back.to == arrow.from && self.is_bijective(back);
+            if self.is_bijective(arrow) && (merging == Merging::KeepingMaps || self.arrows.iter().any(returns)) {
                 let arrow = self.arrows.remove(index);
                 self.merge(&arrow);
                 return true;
             }
         }
         false
+    }
+
+    fn is_bijective(&self, arrow: &Joint) -> bool {
+        arrow.matrices.iter().zip(&self.sides).all(|(matrix, side)| {
+            let target = &side.groups[arrow.to];
+            side.groups[arrow.from].rank() == target.rank()
+                && side.groups[arrow.from].order() == target.order()
+                && PrimarySpan::new(target, matrix).group().order() == target.order()
+        })
     }
 
     /// Puts the target of a bijective arrow on the basis of its source, and makes them one vertex.

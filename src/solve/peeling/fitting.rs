@@ -27,7 +27,7 @@ impl Fitting {
     }
 
     /// The projections of the group onto the two parts.
-    pub fn projections(&self, group: &AbelianGroup) -> [Matrix; 2] {
+    pub fn projections(&self) -> [Matrix; 2] {
         let [kernel, image] = &self.parts;
         let back = image.coordinates(&self.power);
         let automorphism = image.group().apply(image.basis(), &back);

@@ -19,6 +19,7 @@ mod peirce;
 mod pool;
 #[cfg(test)]
 mod tests;
+mod top;
 mod words;
 
 use super::DirectSummand;
@@ -28,10 +29,11 @@ use crate::linalg::{AbelianGroup, Matrix, Modulus, Natural, PrimarySpan};
 use classes::{Classes, Summands};
 use diagram::{Base, Graded};
 use num_traits::{One, Pow};
-use peirce::{Peirce, Place};
+use peirce::{Merging, Peirce, Place};
 
 pub use crowding::{crowded_primes, has_many_copies, has_many_generators, is_crowded, quick_primes};
 pub use pairs::{common_summand, hom_orders};
+pub use top::generators;
 
 /// The copies of one indecomposable module X in M.
 pub struct Isotypic {
@@ -94,6 +96,14 @@ fn primary_part(module: &Representation, prime: &Natural) -> DirectSummand {
     DirectSummand { module: quotient.module, inclusion, projection: quotient.projection }
 }
 
+/// The least base that kills some primary parts.
+fn base_of(parts: &[DirectSummand], prime: &Natural) -> Base {
+    let moduli = parts.iter().map(|part| part.module.group().modulus());
+    let modulus = moduli.max_by_key(|modulus| modulus.value()).expect("there are modules").clone();
+    let field = if modulus.value() == prime { modulus.clone() } else { Modulus::new(prime.clone()) };
+    Base { modulus, field }
+}
+
 /// The greatest power of a prime that divides a number.
 fn prime_power(number: &Natural, prime: &Natural) -> Natural {
     Pow::pow(prime, valuation(number, prime))
@@ -102,11 +112,12 @@ fn prime_power(number: &Natural, prime: &Natural) -> Natural {
 impl Primary {
     fn new(modules: &[&Representation], prime: &Natural) -> Self {
         let parts: Vec<DirectSummand> = modules.iter().map(|module| primary_part(module, prime)).collect();
-        let moduli = parts.iter().map(|part| part.module.group().modulus());
-        let modulus = moduli.max_by_key(|modulus| modulus.value()).expect("there are modules").clone();
-        let field = if modulus.value() == prime { modulus.clone() } else { Modulus::new(prime.clone()) };
-        let base = Base { modulus, field };
-        let cuts = peirce::diagrams(&base, &parts.iter().map(|part| part.module.clone()).collect::<Vec<_>>());
+        let base = base_of(&parts, prime);
+        let cuts = peirce::diagrams(
+            &base,
+            &parts.iter().map(|part| part.module.clone()).collect::<Vec<_>>(),
+            Merging::KeepingMaps,
+        );
         let mut classes = Classes::new();
         let mut summands: Vec<Summands> = Vec::new();
         for cut in &cuts {

@@ -1,8 +1,8 @@
 //! From modules to diagrams, by the idempotents that Fitting's lemma finds among the polynomials in ring elements.
 //!
 //! Every map respects those. A generator becomes an arrow for each pair of vertices between which it is not 0, and a
-//! loop is shifted to be nilpotent where it can be. Two vertices that an arrow joins bijectively are merged, which is
-//! a Morita equivalence. So as a rule the arrows end in the radical, and the rank is the composition length.
+//! loop is shifted to be nilpotent where it can be. Two vertices that an arrow joins bijectively are merged. So as a
+//! rule the arrows end up nilpotent, and the rank at most the composition length.
 
 use super::cutter::{Cutter, Joint};
 use super::diagram::{Arrow, Base, Diagram};
@@ -18,6 +18,15 @@ const MAX_ARROWS: usize = 20_000;
 /// So many rounds of random ring elements in a row must split nothing.
 const IDLE_ROUNDS: usize = 4;
 
+/// Which bijective arrows have their ends merged.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Merging {
+    /// All. Maps and summands respect the inverse of an arrow, though submodules need not.
+    KeepingMaps,
+    /// Those with a bijective arrow back, so that the inverse is a ring element. That is a Morita equivalence.
+    KeepingSubmodules,
+}
+
 /// One module, cut into vertices.
 pub struct Peirce {
     pub diagram: Diagram,
@@ -32,7 +41,7 @@ pub struct Place {
 }
 
 /// The diagrams, on one quiver, of some modules that the base kills.
-pub fn diagrams(base: &Base, modules: &[Representation]) -> Vec<Peirce> {
+pub fn diagrams(base: &Base, modules: &[Representation], merging: Merging) -> Vec<Peirce> {
     monitor::stage("finding idempotents");
     let mut random = Random::new(0);
     let mut cutter = Cutter::new(base, modules);
@@ -47,7 +56,7 @@ pub fn diagrams(base: &Base, modules: &[Representation]) -> Vec<Peirce> {
     cutter.end_generators();
     let mut idle = 0;
     while idle < IDLE_ROUNDS && cutter.arrows.len() < MAX_ARROWS {
-        if cutter.merge_two_vertices() || settle_a_loop(&mut cutter, |_| true, &mut random) {
+        if cutter.merge_two_vertices(merging) || settle_a_loop(&mut cutter, |_| true, &mut random) {
             continue;
         }
         if idle == 0 && (0..modules.len()).all(|side| diagram(&cutter, side).is_nilpotent()) {

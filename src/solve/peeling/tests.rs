@@ -127,3 +127,20 @@ fn modules_in_general_position_are_spun_backwards() {
         }
     }
 }
+
+#[test]
+fn generators_from_the_top_are_as_few_as_the_side_exits_find() {
+    let mut answered = 0;
+    for_sums(140, 3, |module, _| {
+        let found = (!module.is_zero()).then(|| generators(module, &primes_of(module, module), &mut Trace::new(true)));
+        if let Some(found) = found.flatten() {
+            let expected = solve::least_generators(module, Method::SideExit, &mut Trace::default()).unwrap();
+            let count = found.elements.rows();
+            let witness = found.checked(module).unwrap().witness.unwrap();
+            assert_eq!(count, expected.elements.rows());
+            assert!(Hom::new(module, &witness).order() > Pow::pow(witness.order(), count - 1));
+            answered += 1;
+        }
+    });
+    assert!(answered > 70);
+}
