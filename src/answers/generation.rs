@@ -9,7 +9,7 @@ use crate::linalg::Matrix;
 use crate::render::json::{Object, rows};
 use crate::render::markup::{Block, text};
 use crate::render::phrases::{self, counted, elements, no, strong, yes};
-use crate::solve::{self};
+use crate::solve;
 use crate::value::Value;
 use num_traits::Pow;
 
