@@ -71,6 +71,34 @@ fn transpose(target: &mut [u64], source: &[u64], rows: usize, columns: usize) {
     }
 }
 
+/// From this many rows on, columns are gathered as the rows of the transpose.
+const TRANSPOSED_ROWS: usize = 12;
+
+#[inline(always)]
+fn gather_by_transposing(target: &mut [u64], source: &[u64], columns: usize, chosen: &[usize]) {
+    let (stride, target_stride) = (columns.div_ceil(64), chosen.len().div_ceil(64));
+    let mut words: Vec<usize> = chosen.iter().map(|column| column / 64).collect();
+    words.dedup();
+    words.sort_unstable();
+    words.dedup();
+    let mut squares = vec![[0; 64]; words[words.len() - 1] - words[0] + 1];
+    for (target, source) in target.chunks_mut(64 * target_stride).zip(source.chunks(64 * stride)) {
+        for &word in &words {
+            let square = &mut squares[word - words[0]];
+            square.iter_mut().zip(source.chunks_exact(stride)).for_each(|(line, row)| *line = row[word]);
+            tiles::transpose_square(square);
+        }
+        for (word, chosen) in chosen.chunks(64).enumerate() {
+            let mut square = [0; 64];
+            for (line, &column) in square.iter_mut().zip(chosen) {
+                *line = squares.as_flattened()[column - 64 * words[0]];
+            }
+            tiles::transpose_square(&mut square);
+            target.chunks_exact_mut(target_stride).zip(&square).for_each(|(row, &line)| row[word] = line);
+        }
+    }
+}
+
 impl Bits {
     pub fn new(level: Level) -> Self {
         Self { level }
@@ -160,6 +188,9 @@ impl Kernel for Bits {
 
     fn gather_columns(&self, target: &mut [u64], source: &[u64], columns: usize, chosen: &[usize]) {
         return_on_avx512!(self.level, gather::bits(target, source, columns, chosen));
+        if source.len() >= TRANSPOSED_ROWS * self.stride(columns) {
+            return vectorised!(self.level, gather_by_transposing(target, source, columns, chosen));
+        }
         super::gather(self, target, source, columns, chosen, |target, source| {
             for (cell, chosen) in target.iter_mut().zip(chosen.chunks(64)) {
                 *cell = chosen.iter().rev().fold(0, |cell, &column| cell << 1 | u64::from(bit(source, column)));

@@ -1,7 +1,7 @@
 //! Z/n for n ≤ 256, with an entry to a byte.
 
 use super::divisor::ByteDivisor;
-use super::level::{Level, return_on_avx512, vectorised};
+use super::level::{Level, return_on_avx2, return_on_avx512, vectorised};
 use super::product::Product;
 use super::tiles::{self, Accumulator};
 use super::{Kernel, Shape, word};
@@ -80,11 +80,12 @@ impl Bytes {
     fn multiply(&self, product: Product<u8>) {
         let divisor = self.divisor;
         return_on_avx512!(self.level, bytes::multiply_add(divisor, product));
+        return_on_avx2!(self.level, bytes::multiply_add(divisor, product));
         if divisor.value <= 16 || divisor.value.is_power_of_two() {
-            vectorised!(self.level, tiles::multiply_add::<_, 4, 32>(Narrow(divisor), product));
+            tiles::multiply_add::<_, 4, 32>(Narrow(divisor), product);
         } else {
             let wide = Wide { divisor, reciprocal: 1.0 / f32::from(divisor.value) };
-            vectorised!(self.level, tiles::multiply_add::<_, 4, 16>(wide, product));
+            tiles::multiply_add::<_, 4, 16>(wide, product);
         }
     }
 }
@@ -124,7 +125,8 @@ impl Kernel for Bytes {
         if product.is_sparse() {
             return product.by_rows(self, |target, source, factor| self.add_byte_multiple(target, source, factor));
         }
-        product.in_slabs(self.level.nanoseconds(2.5e-3), |slab| self.multiply(slab));
+        let by_tables = self.level.has_avx2() && self.divisor.value <= 4 && shape.rows >= 200;
+        product.in_slabs(self.level.nanoseconds(if by_tables { 2e-4 } else { 2.5e-3 }), |slab| self.multiply(slab));
     }
 
     fn clear_column(&self, block: &mut [u8], pivot: &[u8], column: usize, _: &Natural) {
@@ -136,6 +138,10 @@ impl Kernel for Bytes {
 
     fn gather_columns(&self, target: &mut [u8], source: &[u8], columns: usize, chosen: &[usize]) {
         return_on_avx512!(self.level, gather::bytes(target, source, columns, chosen));
+        // The shuffles are planned once, which a few rows do not repay.
+        if source.len() >= 8 * columns {
+            return_on_avx2!(self.level, gather::bytes(target, source, columns, chosen));
+        }
         super::gather_cells(self, target, source, columns, chosen);
     }
 

@@ -5,16 +5,20 @@ use super::bits::{add, ones};
 use super::product::Product;
 use super::tiles::{along_lines, widen};
 
-/// The words in a strip of columns. Its tables then stay near the processor.
+/// The words in a strip of columns. Its tables then stay in the first cache.
 const WIDTH: usize = 4;
-type Line = [u64; WIDTH];
+
+/// A row of a strip. It never straddles two lines of the cache.
+#[derive(Clone, Copy, Default)]
+#[repr(align(32))]
+struct Line([u64; WIDTH]);
 
 #[inline(always)]
 pub fn multiply_add(product: Product<u64>) {
     match product.shape.rows {
-        ..12 => by_rows(product),
-        12..300 => by_tables::<4, 16, 16>(product),
-        _ => by_tables::<8, 256, 8>(product),
+        ..20 => by_rows(product),
+        20..200 => by_tables::<4, 16, 16>(product),
+        _ => by_tables::<6, 64, 11>(product),
     }
 }
 
@@ -31,41 +35,64 @@ fn by_rows(Product { shape, target, left, right }: Product<u64>) {
 }
 
 #[inline(always)]
-fn sum(mut line: Line, other: &Line) -> Line {
-    add(&mut line, other);
-    line
+fn sum(a: Line, b: Line) -> Line {
+    Line(std::array::from_fn(|index| a.0[index] ^ b.0[index]))
 }
 
 /// Each `BITS` rows of the right factor give a table of their `SIZE` sums, and a word of the left takes `TABLES`.
 #[inline(always)]
 fn by_tables<const BITS: usize, const SIZE: usize, const TABLES: usize>(product: Product<u64>) {
     let Product { shape: Shape { rows, inner, columns }, target, left, right } = product;
-    let (stride, left_stride) = (columns.div_ceil(64), inner.div_ceil(64));
-    let mut tables = vec![[Line::default(); SIZE]; TABLES];
+    let stride = columns.div_ceil(64);
+    let mut by_word = vec![0; left.len()];
+    super::transpose_cells(&mut by_word, left, rows, inner.div_ceil(64));
+    let mut tables = [[Line::default(); SIZE]; TABLES];
     let mut strip = vec![Line::default(); rows];
     for first in (0..stride).step_by(WIDTH) {
-        let width = WIDTH.min(stride - first);
-        for (word, right) in right.chunks(64 * stride).enumerate() {
-            for (index, row) in right.chunks_exact(stride).enumerate() {
-                let mut line = Line::default();
-                widen(&mut line, &row[first..]);
-                let (known, new) = tables[index / BITS].split_at_mut(1 << (index % BITS));
-                for (new, known) in new.iter_mut().zip(known) {
-                    along_lines();
-                    *new = sum(line, known);
+        for (start, words) in (0..inner).step_by(64).zip(by_word.chunks_exact(rows)) {
+            let end = inner.min(start + 64);
+            for (table, top) in tables.iter_mut().zip((start..end).step_by(BITS)) {
+                // A line may run into the next row. Those words are never used.
+                let mut lines = [Line::default(); BITS];
+                for (line, row) in lines.iter_mut().zip(top..end) {
+                    widen(&mut line.0, &right[row * stride + first..]);
                 }
+                tabulate(table, &lines);
             }
-            for (line, left) in strip.iter_mut().zip(left.chunks_exact(left_stride)) {
+            for (line, &word) in strip.iter_mut().zip(words) {
                 along_lines();
-                let (mut total, bits) = (*line, left[word]);
-                for (index, table) in tables[..TABLES].iter().enumerate() {
-                    total = sum(total, &table[(bits >> (index * BITS)) as usize % SIZE]);
+                let mut total = *line;
+                for (index, table) in tables.iter().enumerate() {
+                    total = sum(total, table[(word >> (index * BITS)) as usize % SIZE]);
                 }
                 *line = total;
             }
         }
         for (row, line) in target.chunks_exact_mut(stride).zip(&mut strip) {
-            add(&mut row[first..first + width], &std::mem::take(line));
+            let line = std::mem::take(line).0;
+            match row[first..].first_chunk_mut::<WIDTH>() {
+                Some(words) => add(words, &line),
+                None => add(&mut row[first..], &line),
+            }
+        }
+    }
+}
+
+/// Sets each entry to the sum of the lines that its bits choose.
+#[inline(always)]
+fn tabulate<const BITS: usize, const SIZE: usize>(table: &mut [Line; SIZE], lines: &[Line; BITS]) {
+    let [a, b, c] = [lines[0], lines[1], lines[2]];
+    let ab = sum(a, b);
+    let low = [Line::default(), a, b, ab, c, sum(a, c), sum(b, c), sum(ab, c)];
+    let mut high = Line::default();
+    // In the order of a Gray code, each eight entries differ from the last by one line.
+    for step in 0..SIZE / 8 {
+        along_lines();
+        if step > 0 {
+            high = sum(high, lines[3 + step.trailing_zeros() as usize]);
+        }
+        for (entry, &low) in table[8 * (step ^ step >> 1)..][..8].iter_mut().zip(&low) {
+            *entry = sum(high, low);
         }
     }
 }

@@ -44,6 +44,10 @@ impl Level {
         self.0 == Instructions::Avx512
     }
 
+    pub fn has_avx2(self) -> bool {
+        self.0 != Instructions::Portable
+    }
+
     /// A rough time for work that takes so long under AVX-512.
     pub fn nanoseconds(self, with_avx512: f64) -> f64 {
         #[cfg(target_arch = "x86_64")]
@@ -122,6 +126,18 @@ macro_rules! return_on_avx512 {
     };
 }
 pub(super) use return_on_avx512;
+
+/// The same for [`super::avx2`].
+macro_rules! return_on_avx2 {
+    ($level:expr, $module:ident::$function:ident($($argument:expr),*)) => {
+        #[cfg(target_arch = "x86_64")]
+        if $level.has_avx2() {
+            // SAFETY: those functions are safe but for their instructions, all of which this level has detected.
+            return unsafe { $crate::linalg::kernels::avx2::$module::$function($($argument),*) };
+        }
+    };
+}
+pub(super) use return_on_avx2;
 
 /// Evaluates the body with a small number as a constant, so that arrays of that length stay in registers.
 macro_rules! with_constant {

@@ -3,8 +3,10 @@
 //! A block is its rows one after another, each `stride(columns)` cells long. Entries are always reduced, and the
 //! spare bits that end a packed row are always 0.
 //!
-//! Every operation has a portable form, which is also compiled for AVX2. The most used have a twin in `avx512`.
+//! Every operation has a portable form, which is also compiled for AVX2. The most used have twins in `avx2` and `avx512`.
 
+#[cfg(target_arch = "x86_64")]
+mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
 #[cfg(feature = "benchmark")]
