@@ -265,8 +265,8 @@ impl Marker<'_> {
         }
         let is_apart = next.after_space && (usage.is_command || !matches!(next.kind, Kind::Open | Kind::Row));
         let is_free = self.vocabulary.holds(word).is_none() || usage.is_command && self.place == Place::Statement;
-        let is_operand =
-            !is_among(RESERVED, next.text) && !(is_among(CONNECTIVES, next.text) && self.starts_value(at + 2));
+        let is_connective = is_among(CONNECTIVES, next.text) && self.starts_value(at + 2);
+        let is_operand = !is_among(RESERVED, next.text) && !is_connective;
         (self.reading != Reading::Names && is_apart && is_free && is_operand).then_some(usage)
     }
 

@@ -38,7 +38,7 @@ pub fn has_many_generators(module: &Representation) -> bool {
 pub fn has_many_copies(module: &Representation) -> bool {
     let is_dear =
         module.rank() > LARGE_RANK || module.actions().len() > MANY_ACTIONS && module.rank() > cheap_rank(module);
-    let primes = is_dear.then(|| module.group().modulus().evident_factors().factors).unwrap_or_default();
+    let primes = if is_dear { module.group().modulus().evident_factors().factors } else { Vec::new() };
     let Some(prime) = primes.first().filter(|_| !module.actions().is_empty()) else { return false };
     let reduced = module.modulo(&prime.prime).module;
     let field = reduced.group().modulus();

@@ -149,15 +149,10 @@ impl Cutter {
             self.sides.iter_mut().zip(parts).map(|(side, it)| side.split(vertex, it)).collect();
         let leaving: Vec<Joint> = self.arrows.extract_if(.., |arrow| arrow.from == vertex).collect();
         for arrow in leaving {
-            for half in 0..2 {
+            for (half, from) in halves.into_iter().enumerate() {
                 let matrices =
                     arrow.matrices.iter().zip(parts).map(|(it, fitting)| fitting.parts[half].basis().product(it));
-                self.arrows.push(Joint {
-                    from: halves[half],
-                    matrices: matrices.collect(),
-                    is_settled: false,
-                    ..arrow
-                });
+                self.arrows.push(Joint { from, matrices: matrices.collect(), is_settled: false, ..arrow });
             }
         }
         let changed: Vec<Joint> =
