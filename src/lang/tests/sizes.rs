@@ -93,7 +93,7 @@ fn the_page_on_limits_has_the_numbers_of_the_code() {
         ("Names", limits::STATEMENT_SYMBOLS), ("A run", limits::SPLIT_LETTERS), ("Files that", limits::LOAD_DEPTH),
         ("Loops", limits::LOOP_DEPTH), ("Rounds", limits::ROUNDS), ("A text", limits::TEXT_BYTES), ("Values in", LIST_VALUES),
         ("Lists", LIST_DEPTH), ("Things that", LISTED_THINGS),
-        ("Submodules that `draw`", crate::render::svg::DRAWN_SUBMODULES), ("Additive generators (", MODULE_RANK), ("Slots", SLOTS),
+        ("Submodules that `draw`", crate::render::svg::DRAWN_SUBMODULES), ("Additive generators (", MODULE_RANK), ("Slots |", SLOTS),
         ("Additive generators of", TABLE_RANK), ("Generators |", GENERATORS), ("Constructors", RING_DEPTH), ("Terms", TERMS),
         ("Points permuted", GROUP_DEGREE), ("Products of", TERM_PRODUCTS), ("Steps", DEFAULT_STEPS as usize),
     ];
