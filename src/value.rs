@@ -38,7 +38,7 @@ pub enum Value {
 
 /// The kinds of value, as far as the form of an expression can tell them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Sort {
+pub enum Kind {
     Truth,
     Integer,
     Text,
@@ -163,18 +163,18 @@ impl Value {
         Value::Vector(Arc::new(Vector { module: module.clone(), row }))
     }
 
-    pub fn sort(&self) -> Sort {
+    pub fn kind(&self) -> Kind {
         match self {
-            Value::Truth(_) => Sort::Truth,
-            Value::Integer(_) | Value::Vast(_) | Value::Infinite => Sort::Integer,
-            Value::Text(_) => Sort::Text,
-            Value::List(_) => Sort::List,
-            Value::Count(_) => Sort::Count,
-            Value::Element(..) | Value::Vector(_) => Sort::Element,
-            Value::Ring(_) => Sort::Ring,
-            Value::Group(_) => Sort::Group,
-            Value::Module(_) | Value::InfiniteModule(_) => Sort::Module,
-            Value::Map(_) => Sort::Map,
+            Value::Truth(_) => Kind::Truth,
+            Value::Integer(_) | Value::Vast(_) | Value::Infinite => Kind::Integer,
+            Value::Text(_) => Kind::Text,
+            Value::List(_) => Kind::List,
+            Value::Count(_) => Kind::Count,
+            Value::Element(..) | Value::Vector(_) => Kind::Element,
+            Value::Ring(_) => Kind::Ring,
+            Value::Group(_) => Kind::Group,
+            Value::Module(_) | Value::InfiniteModule(_) => Kind::Module,
+            Value::Map(_) => Kind::Map,
         }
     }
 
@@ -244,21 +244,21 @@ impl Value {
     }
 }
 
-impl Sort {
+impl Kind {
     /// With its article.
     pub fn noun(self) -> &'static str {
         match self {
-            Sort::Truth => "a truth value",
-            Sort::Integer | Sort::Count => "a number",
-            Sort::Text => "a text",
-            Sort::List => "a list",
-            Sort::Element => "an element",
-            Sort::Ring => "a ring",
-            Sort::Group => "a group",
-            Sort::Module => "a module",
-            Sort::Map => "a map",
-            Sort::Any => "a value",
-            Sort::Nothing => "a statement",
+            Kind::Truth => "a truth value",
+            Kind::Integer | Kind::Count => "a number",
+            Kind::Text => "a text",
+            Kind::List => "a list",
+            Kind::Element => "an element",
+            Kind::Ring => "a ring",
+            Kind::Group => "a group",
+            Kind::Module => "a module",
+            Kind::Map => "a map",
+            Kind::Any => "a value",
+            Kind::Nothing => "a statement",
         }
     }
 }

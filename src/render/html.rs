@@ -1,7 +1,7 @@
 //! Markup as HTML for a notebook. It needs no script and no style sheet, and nothing the user typed can become a tag.
 
 use super::hasse::Hasse;
-use super::markup::{Block, Grid, Kind, Span, Stack, Table, Text, Tone};
+use super::markup::{Block, Grid, Span, SpanKind, Stack, Table, Text, Tone};
 
 const MATHEMATICS: &str = "font-family:'STIX Two Text','Cambria Math','Times New Roman',serif;font-size:1.15em";
 /// Shows nothing, but is copied with the text round it, so that a formula can be pasted back.
@@ -55,11 +55,11 @@ fn inline(text: &Text) -> String {
 fn span(span: &Span) -> String {
     let content = &span.content;
     let html = match span.kind {
-        Kind::Words => escaped(content),
-        Kind::Code => format!("<code>{}</code>", escaped(content)),
-        Kind::Formula | Kind::Expression => styled("span", MATHEMATICS, &formula(content)),
-        Kind::Superscript => styled("span", MATHEMATICS, &raised(&formula(content))),
-        Kind::Subscript => styled("span", MATHEMATICS, &format!("<sub>{}</sub>", formula(content))),
+        SpanKind::Words => escaped(content),
+        SpanKind::Code => format!("<code>{}</code>", escaped(content)),
+        SpanKind::Formula | SpanKind::Expression => styled("span", MATHEMATICS, &formula(content)),
+        SpanKind::Superscript => styled("span", MATHEMATICS, &raised(&formula(content))),
+        SpanKind::Subscript => styled("span", MATHEMATICS, &format!("<sub>{}</sub>", formula(content))),
     };
     match span.tone {
         Tone::Normal => html,

@@ -1,6 +1,6 @@
 //! Numbers, groups, elements and maps as parts of a sentence, shortened where they would bury it.
 
-use super::markup::{Block, Grid, Kind, Text, Tone, text};
+use super::markup::{Block, Grid, SpanKind, Text, Tone, text};
 use crate::algebra::Module;
 use crate::linalg::{AbelianGroup, Matrix, Natural, Subgroup};
 use crate::value::Value;
@@ -96,7 +96,7 @@ pub fn value(value: &Value) -> Text {
 pub fn value_in_full(given: &Value) -> Text {
     let (short, digits) = (value(given), given.to_string());
     let is_powers =
-        matches!(given, Value::Integer(_)) && short.spans().iter().any(|span| span.kind == Kind::Superscript);
+        matches!(given, Value::Integer(_)) && short.spans().iter().any(|span| span.kind == SpanKind::Superscript);
     match digits.len() {
         ..=CHARACTERS if is_powers => text!("{} = {}", digits, short),
         ..=DIGITS_IN_FULL if !is_powers && matches!(given, Value::Integer(_)) => digits.into(),

@@ -119,12 +119,14 @@ fn role(text: &str, place: Range<usize>, values: &[Range<usize>]) -> Role {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::render::markup::Kind;
+    use crate::render::markup::SpanKind;
 
     fn marked(text: &str, values: &[Range<usize>]) -> String {
         let found = with_formulas(text, values);
         let spans = found.spans().iter();
-        spans.map(|it| if it.kind == Kind::Words { it.content.clone() } else { format!("${}$", it.content) }).collect()
+        spans
+            .map(|it| if it.kind == SpanKind::Words { it.content.clone() } else { format!("${}$", it.content) })
+            .collect()
     }
 
     #[test]

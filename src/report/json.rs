@@ -10,7 +10,7 @@ use crate::render::json::{Json, List, Object};
 use crate::render::latex;
 use crate::render::markup::Block;
 use crate::render::terminal::{Terminal, spelled};
-use crate::value::Sort;
+use crate::value::Kind;
 
 fn start(line: usize, command: &str, value: impl Json) -> Object {
     Object::default().field("line", line).field("command", command).field("value", value)
@@ -50,7 +50,7 @@ fn lines(blocks: &[Block]) -> Vec<String> {
 pub fn marked(line: usize, question: &Question, reply: &Reply) -> Object {
     let object = start(line, "ask", reply.mark == Mark::Right).field("question", question.text.as_str());
     let answer = &question.subject.value;
-    let is_plain = matches!(answer.as_number().sort(), Sort::Truth | Sort::Integer | Sort::Text);
+    let is_plain = matches!(answer.as_number().kind(), Kind::Truth | Kind::Integer | Kind::Text);
     object
         .field("reply", reply.typed.as_str())
         .field("answer", answer)

@@ -4,7 +4,7 @@ use super::quiz;
 use crate::answers::{self, Answer, Step, trace};
 use crate::error::Result;
 use crate::lang::{Definition, Outcome, Report};
-use crate::render::markup::{Block, Kind, Text, text};
+use crate::render::markup::{Block, SpanKind, Text, text};
 use crate::render::phrases::{aside, expression, yes};
 use std::time::Duration;
 
@@ -112,7 +112,7 @@ pub fn explanation(outcome: &Outcome, brief: bool) -> Result<Vec<Block>> {
         blocks.extend(answered.answer.blocks()?);
     }
     // A claim that names no module or element is a general theorem, and says nothing of this question.
-    let is_particular = |claim: &&Text| claim.spans().iter().any(|span| span.kind == Kind::Expression);
+    let is_particular = |claim: &&Text| claim.spans().iter().any(|span| span.kind == SpanKind::Expression);
     let claims = steps.iter().map(|step| &step.claim).filter(|claim| !has_words || is_particular(claim));
     blocks.extend(claims.map(|claim| claim.clone().into()));
     Ok(blocks)

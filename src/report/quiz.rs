@@ -3,23 +3,23 @@
 use crate::lang::{Mark, Question, Reply};
 use crate::render::markup::{Block, Text, Tone, text};
 use crate::render::{phrases, prose};
-use crate::value::Sort;
+use crate::value::Kind;
 
 /// What is wanted, and how to type one.
 fn form(question: &Question) -> (&'static str, Text) {
-    let sort = question.subject.value.as_number().sort();
-    let example = match sort {
-        Sort::Truth => return ("yes or no", text!("Type `yes` or `no`.")),
-        Sort::Text => return ("in words", text!("Type some words.")),
-        Sort::Module => "Z/2 + Z/4`, `R/(x)`, `ideal(2, x)` or `P(1) + S(2)",
-        Sort::List => "[1, 0, 2]",
-        Sort::Element => "1 + 2x` or `[1, 0]",
-        Sort::Ring => "GF(2)[t]/(t^2)",
-        Sort::Group => "Sym(3)",
-        Sort::Map => "1 -> 2x",
+    let kind = question.subject.value.as_number().kind();
+    let example = match kind {
+        Kind::Truth => return ("yes or no", text!("Type `yes` or `no`.")),
+        Kind::Text => return ("in words", text!("Type some words.")),
+        Kind::Module => "Z/2 + Z/4`, `R/(x)`, `ideal(2, x)` or `P(1) + S(2)",
+        Kind::List => "[1, 0, 2]",
+        Kind::Element => "1 + 2x` or `[1, 0]",
+        Kind::Ring => "GF(2)[t]/(t^2)",
+        Kind::Group => "Sym(3)",
+        Kind::Map => "1 -> 2x",
         _ => "12` or `2^8",
     };
-    (sort.noun(), text!(&format!("Type {}, such as `{example}`.", sort.noun())))
+    (kind.noun(), text!(&format!("Type {}, such as `{example}`.", kind.noun())))
 }
 
 /// A question that will be pasted among others has no number.
@@ -31,9 +31,9 @@ pub fn question(number: Option<usize>, question: &Question) -> Block {
 
 pub fn solution(question: &Question) -> Text {
     let value = &question.subject.value;
-    let written = match value.as_number().sort() {
-        Sort::Integer => phrases::value(value),
-        Sort::Truth | Sort::Text => question.solution().into(),
+    let written = match value.as_number().kind() {
+        Kind::Integer => phrases::value(value),
+        Kind::Truth | Kind::Text => question.solution().into(),
         _ => phrases::expression(&question.solution()),
     };
     text!("The answer is {}.", written)
@@ -72,7 +72,7 @@ impl Tries {
                 because("Not understood", Tone::Strong, reply.reason.as_ref()),
                 form(question).1
             )),
-            Mark::Wrong if !self.has_been_wrong && question.subject.value.sort() != Sort::Truth => {
+            Mark::Wrong if !self.has_been_wrong && question.subject.value.kind() != Kind::Truth => {
                 self.has_been_wrong = true;
                 Some(text!("{} Try again.", because("Not quite", Tone::No, reply.hint.as_ref())))
             }

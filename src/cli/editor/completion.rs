@@ -4,7 +4,7 @@ use super::Names;
 use crate::cli::{help, library};
 use crate::lang::words::{self, CONNECTIVES, METHODS, PREFIXES};
 use crate::lang::{BUILTINS, Builtin, is_name_character};
-use crate::value::Sort;
+use crate::value::Kind;
 use rustyline::completion::{FilenameCompleter, Pair};
 
 /// TeX's names for the symbols and letters that the language reads.
@@ -35,7 +35,7 @@ pub fn complete(typed: &str, names: &Names) -> Offer {
     let is_prefix = |word: &String| PREFIXES.contains(&word.as_str()) || word == "assert" || word == "not";
     let own = || names.defined.iter().chain(&names.elements).map(String::as_str);
     let commands = || BUILTINS.commands().chain(PREFIXES.iter().copied());
-    let values = || BUILTINS.all().filter(|builtin| builtin.gives != Sort::Nothing).flat_map(Builtin::names);
+    let values = || BUILTINS.all().filter(|builtin| builtin.gives != Kind::Nothing).flat_map(Builtin::names);
     let (mut words, offers_own): (Vec<&str>, bool) = match previous.last().map(String::as_str) {
         None => (BUILTINS.commands().chain(words::openers()).chain(["end"]).collect(), true),
         Some("using") => (METHODS.to_vec(), false),

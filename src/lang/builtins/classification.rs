@@ -7,7 +7,7 @@ use crate::lang::diagnostic::{Checked, Fault};
 use crate::lang::eval::{Builtin, COMMAND, CONSTRUCTOR, Call, Output, Parameter};
 use crate::linalg::Natural;
 use crate::solve::{Ending, ModuleList};
-use crate::value::Sort;
+use crate::value::Kind;
 use num_traits::Zero;
 use std::sync::Arc;
 
@@ -15,7 +15,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "extensions",
         parameters: &[Parameter::Module, Parameter::Module],
-        gives: Sort::Count,
+        gives: Kind::Count,
         help: "
             : extensions M N
             The modules E with an exact sequence 0 → N → E → M → 0, up to isomorphism of E.
@@ -48,7 +48,7 @@ pub const BUILTINS: &[Builtin] = &[
         name: "almostsplit",
         synonyms: &["almost split sequence", "Auslander-Reiten sequence"],
         parameters: &[Parameter::Module],
-        gives: Sort::Count,
+        gives: Kind::Count,
         help: "
             : almostsplit M
             The almost split sequence that ends in M, which is indecomposable and not projective.
@@ -65,7 +65,7 @@ pub const BUILTINS: &[Builtin] = &[
         synonyms: &["Auslander-Reiten quiver", "representation type"],
         parameters: &[Parameter::Ring],
         optional: &[Parameter::Natural],
-        gives: Sort::Count,
+        gives: Kind::Count,
         help: r#"
             : indecomposables R
             : indecomposables R n
@@ -85,7 +85,7 @@ pub const BUILTINS: &[Builtin] = &[
         name: "modules",
         synonyms: &["classify", "abelian groups"],
         parameters: &[Parameter::Ring, Parameter::Natural],
-        gives: Sort::Count,
+        gives: Kind::Count,
         example: "modules R 16",
         help: "
             : modules R n

@@ -6,14 +6,14 @@ use crate::lang::diagnostic::{Checked, Fault};
 use crate::lang::eval::{Builtin, COMMAND, CONSTRUCTOR, Call, Output, Parameter};
 use crate::linalg::Subgroup;
 use crate::solve::{self, HomGroup, Method, Trace};
-use crate::value::Sort;
+use crate::value::Kind;
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "iso",
         synonyms: &["isomorphic", "isomorphism"],
         parameters: &[Parameter::Module, Parameter::Module],
-        gives: Sort::Truth,
+        gives: Kind::Truth,
         methods: &[Method::Auto, Method::Splitter, Method::SideExit],
         outranks_names: true,
         help: "
@@ -35,7 +35,7 @@ pub const BUILTINS: &[Builtin] = &[
         name: "summand",
         synonyms: &["common summand"],
         parameters: &[Parameter::Module, Parameter::Module],
-        gives: Sort::Integer,
+        gives: Kind::Integer,
         methods: &[Method::Auto, Method::Splitter],
         outranks_names: true,
         help: "
@@ -54,7 +54,7 @@ pub const BUILTINS: &[Builtin] = &[
         name: "hom",
         synonyms: &["homomorphisms"],
         parameters: &[Parameter::Module, Parameter::Module],
-        gives: Sort::Integer,
+        gives: Kind::Integer,
         outranks_names: true,
         help: "
             : hom M N
@@ -74,7 +74,7 @@ pub const BUILTINS: &[Builtin] = &[
         name: "splitter",
         synonyms: &["splitters", "f-decomposition"],
         parameters: &[Parameter::Map],
-        gives: Sort::Truth,
+        gives: Kind::Truth,
         outranks_names: true,
         help: "
             : splitter f

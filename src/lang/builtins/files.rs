@@ -6,7 +6,7 @@ use crate::formats::{Format, MatrixReader};
 use crate::lang::diagnostic::{Checked, Fault};
 use crate::lang::eval::{Action, Builtin, COMMAND, Call, Output, Parameter};
 use crate::lang::outcome::Definition;
-use crate::value::Sort;
+use crate::value::Kind;
 use std::path::Path;
 
 pub const BUILTINS: &[Builtin] = &[
@@ -14,7 +14,7 @@ pub const BUILTINS: &[Builtin] = &[
         name: "load",
         synonyms: &["run"],
         parameters: &[Parameter::Text],
-        gives: Sort::Nothing,
+        gives: Kind::Nothing,
         example: "load \"file.mip\"",
         outranks_names: true,
         help: r#"
@@ -30,7 +30,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "save",
         parameters: &[Parameter::Text],
-        gives: Sort::Nothing,
+        gives: Kind::Nothing,
         example: "save \"file.mip\"",
         outranks_names: true,
         help: r#"
@@ -47,7 +47,7 @@ pub const BUILTINS: &[Builtin] = &[
         name: "write",
         parameters: &[Parameter::Expression, Parameter::Text],
         optional: &[Parameter::Text],
-        gives: Sort::Nothing,
+        gives: Kind::Nothing,
         example: "write M \"m.mip\"",
         outranks_names: true,
         help: r#"
@@ -72,7 +72,7 @@ pub const BUILTINS: &[Builtin] = &[
         synonyms: &["picture", "svg"],
         parameters: &[Parameter::Expression],
         optional: &[Parameter::Text],
-        gives: Sort::Nothing,
+        gives: Kind::Nothing,
         example: "draw M \"m.svg\"",
         outranks_names: true,
         help: r#"
@@ -127,12 +127,12 @@ fn write(call: &Call) -> Checked<Output> {
         return Err(fault.hint("use .mip, .json, .g for GAP, or .txt for the MeatAxe"));
     }
     let value = if typed.is_literal() { call.evaluator.structure(typed)? } else { call.evaluator.value(typed)? };
-    let name = typed.bare().name().filter(|name| call.evaluator.is_defined(name)).unwrap_or(match value.sort() {
-        Sort::Ring => "R",
-        Sort::Group => "G",
-        Sort::Module => "M",
-        Sort::Map => "f",
-        Sort::List | Sort::Count => "L",
+    let name = typed.bare().name().filter(|name| call.evaluator.is_defined(name)).unwrap_or(match value.kind() {
+        Kind::Ring => "R",
+        Kind::Group => "G",
+        Kind::Module => "M",
+        Kind::Map => "f",
+        Kind::List | Kind::Count => "L",
         _ => "v",
     });
     Ok(Action::Store(path, Definition { name: name.to_owned(), value }).into())
@@ -150,7 +150,7 @@ fn draw(call: &Call) -> Checked<Output> {
 fn picture(call: &Call) -> Checked<Picture> {
     call.begin_drawing();
     let typed = call.arguments[0].bare();
-    if !matches!(call.evaluator.sort(typed), Sort::Module | Sort::Ring)
+    if !matches!(call.evaluator.kind(typed), Kind::Module | Kind::Ring)
         && let Some(Output::Answer(answer)) = call.evaluator.output(typed)?
         && let Some(picture) = answer.picture()?
     {

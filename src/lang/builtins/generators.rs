@@ -5,7 +5,7 @@ use crate::answers::{Approx, Cyclic, Free, Gens, Nilpotent};
 use crate::lang::diagnostic::{At, Checked};
 use crate::lang::eval::{Builtin, COMMAND, Call, Output, Parameter};
 use crate::solve::{self, Method};
-use crate::value::Sort;
+use crate::value::Kind;
 
 const METHODS: &[Method] = &[Method::Auto, Method::SideExit];
 
@@ -14,7 +14,7 @@ pub const BUILTINS: &[Builtin] = &[
         name: "gens",
         synonyms: &["generators"],
         parameters: &[Parameter::Module],
-        gives: Sort::Count,
+        gives: Kind::Count,
         methods: METHODS,
         outranks_names: true,
         help: "
@@ -33,7 +33,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "cyclic",
         parameters: &[Parameter::Module],
-        gives: Sort::Truth,
+        gives: Kind::Truth,
         methods: METHODS,
         outranks_names: true,
         help: "
@@ -52,7 +52,7 @@ pub const BUILTINS: &[Builtin] = &[
         name: "free",
         synonyms: &["basis"],
         parameters: &[Parameter::Module],
-        gives: Sort::Truth,
+        gives: Kind::Truth,
         methods: METHODS,
         outranks_names: true,
         help: "
@@ -70,7 +70,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "nilpotent",
         parameters: &[Parameter::Module],
-        gives: Sort::Truth,
+        gives: Kind::Truth,
         outranks_names: true,
         help: "
             : nilpotent I
@@ -89,7 +89,7 @@ pub const BUILTINS: &[Builtin] = &[
         name: "approx",
         synonyms: &["update"],
         parameters: &[Parameter::Module],
-        gives: Sort::Integer,
+        gives: Kind::Integer,
         outranks_names: true,
         help: "
             : approx M

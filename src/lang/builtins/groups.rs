@@ -5,13 +5,13 @@ use crate::lang::diagnostic::{At, Checked, Fault};
 use crate::lang::eval::{Builtin, CONSTRUCTOR, Call, Output, Parameter};
 use crate::lang::syntax::Expression;
 use crate::linalg::{Natural, primes};
-use crate::value::Sort;
+use crate::value::Kind;
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "Cyclic",
         parameters: &[Parameter::Natural],
-        gives: Sort::Group,
+        gives: Kind::Group,
         example: "Cyclic(4)",
         help: "
             : Cyclic(n)
@@ -25,7 +25,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "Dihedral",
         parameters: &[Parameter::Natural],
-        gives: Sort::Group,
+        gives: Kind::Group,
         example: "Dihedral(4)",
         help: "
             : Dihedral(n)
@@ -40,7 +40,7 @@ pub const BUILTINS: &[Builtin] = &[
         synonyms: &["dicyclic"],
         example: "Quaternion(8)",
         parameters: &[Parameter::Natural],
-        gives: Sort::Group,
+        gives: Kind::Group,
         help: "
             : Quaternion(n)
             The quaternion group of order n, with generators `i`, of order n/2, and `j`.
@@ -56,7 +56,7 @@ pub const BUILTINS: &[Builtin] = &[
         name: "Sym",
         synonyms: &["symmetric group"],
         parameters: &[Parameter::Natural],
-        gives: Sort::Group,
+        gives: Kind::Group,
         example: "Sym(4)",
         help: "
             : Sym(n)
@@ -70,7 +70,7 @@ pub const BUILTINS: &[Builtin] = &[
         name: "Alt",
         synonyms: &["alternating group"],
         parameters: &[Parameter::Natural],
-        gives: Sort::Group,
+        gives: Kind::Group,
         example: "Alt(4)",
         help: "
             : Alt(n)
@@ -86,7 +86,7 @@ pub const BUILTINS: &[Builtin] = &[
         name: "GL",
         synonyms: &["general linear group"],
         parameters: &[Parameter::Natural, Parameter::Expression],
-        gives: Sort::Group,
+        gives: Kind::Group,
         example: "GL(2, 5)",
         help: "
             : GL(n, q)
@@ -102,7 +102,7 @@ pub const BUILTINS: &[Builtin] = &[
         name: "SL",
         synonyms: &["special linear group"],
         parameters: &[Parameter::Natural, Parameter::Expression],
-        gives: Sort::Group,
+        gives: Kind::Group,
         example: "SL(2, 5)",
         help: "
             : SL(n, q)
@@ -118,7 +118,7 @@ pub const BUILTINS: &[Builtin] = &[
         name: "PGL",
         synonyms: &["projective general linear group"],
         parameters: &[Parameter::Natural, Parameter::Expression],
-        gives: Sort::Group,
+        gives: Kind::Group,
         example: "PGL(2, 5)",
         help: "
             : PGL(n, q)
@@ -134,7 +134,7 @@ pub const BUILTINS: &[Builtin] = &[
         name: "PSL",
         synonyms: &["projective special linear group"],
         parameters: &[Parameter::Natural, Parameter::Expression],
-        gives: Sort::Group,
+        gives: Kind::Group,
         example: "PSL(2, 5)",
         help: "
             : PSL(n, q)
@@ -150,7 +150,7 @@ pub const BUILTINS: &[Builtin] = &[
         name: "subgroup",
         parameters: &[Parameter::Group],
         repeated: Some(Parameter::Notation),
-        gives: Sort::Group,
+        gives: Kind::Group,
         example: "subgroup(G, a^2, (1,2))",
         help: "
             : subgroup(G, g, h)
@@ -168,7 +168,7 @@ pub const BUILTINS: &[Builtin] = &[
         name: "sylow",
         synonyms: &["Sylow subgroup"],
         parameters: &[Parameter::Group, Parameter::Natural],
-        gives: Sort::Group,
+        gives: Kind::Group,
         example: "sylow(G, 2)",
         help: "
             : sylow(G, p)
@@ -186,7 +186,7 @@ fn classical(call: &Call, family: Classical) -> Checked<Output> {
 
 /// `9`, or `GF(9)`.
 fn field_order(call: &Call, typed: &Expression) -> Checked<Natural> {
-    if call.evaluator.sort(typed) != Sort::Ring {
+    if call.evaluator.kind(typed) != Kind::Ring {
         return call.evaluator.natural(typed);
     }
     let ring = call.evaluator.ring(typed)?;

@@ -6,7 +6,7 @@ use crate::error::{Error, Result};
 use crate::lang::diagnostic::{Checked, Fault};
 use crate::lang::eval::{Builtin, COMMAND, CONSTRUCTOR, Call, Output, Parameter, RingOf};
 use crate::solve::{self, Homology, Namer, Side};
-use crate::value::{LISTED_THINGS, Sort, Value};
+use crate::value::{Kind, LISTED_THINGS, Value};
 use num_bigint::{BigInt, Sign};
 use num_traits::ToPrimitive;
 use std::sync::Arc;
@@ -63,7 +63,7 @@ pub const BUILTINS: &[Builtin] = &[
         synonyms: &["Betti numbers", "resolve"],
         parameters: &[Parameter::Module],
         optional: &[Parameter::Natural],
-        gives: Sort::List,
+        gives: Kind::List,
         help: "
             : resolution M
             : resolution M n
@@ -160,7 +160,7 @@ pub const BUILTINS: &[Builtin] = &[
         name: "pd",
         synonyms: &["projective dimension", "projdim"],
         parameters: &[Parameter::Module],
-        gives: Sort::Integer,
+        gives: Kind::Integer,
         help: "
             : pd M
             The projective dimension: the length of the shortest projective resolution.
@@ -177,7 +177,7 @@ pub const BUILTINS: &[Builtin] = &[
         name: "injdim",
         synonyms: &["injective dimension"],
         parameters: &[Parameter::Module],
-        gives: Sort::Integer,
+        gives: Kind::Integer,
         help: "
             : injdim M
             The injective dimension: the length of the shortest injective resolution.
@@ -191,7 +191,7 @@ pub const BUILTINS: &[Builtin] = &[
         name: "gldim",
         synonyms: &["global dimension", "hereditary"],
         parameters: &[Parameter::Ring],
-        gives: Sort::Integer,
+        gives: Kind::Integer,
         help: "
             : gldim R
             The global dimension: the largest projective dimension of a module.

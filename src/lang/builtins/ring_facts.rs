@@ -10,7 +10,7 @@ use crate::linalg::{Matrix, Natural};
 use crate::render::markup::{Block, text};
 use crate::render::phrases::{self, ITEMS, expression};
 use crate::solve::{self, MatrixFactor, RingStructure};
-use crate::value::{Sort, Value};
+use crate::value::{Kind, Value};
 use num_traits::Pow;
 
 /// In a larger ring, an answer that has a formula shows no elements, since they would need the table.
@@ -21,7 +21,7 @@ pub const BUILTINS: &[Builtin] = &[
         name: "units",
         synonyms: &["unit", "invertible", "unit group"],
         parameters: &[Parameter::Ring],
-        gives: Sort::Count,
+        gives: Kind::Count,
         help: "
             : units R
             Count and list the invertible elements of a ring.
@@ -37,7 +37,7 @@ pub const BUILTINS: &[Builtin] = &[
         name: "idempotents",
         synonyms: &["idempotent"],
         parameters: &[Parameter::Ring],
-        gives: Sort::Count,
+        gives: Kind::Count,
         help: "
             : idempotents R
             Count and list the elements e of a ring with e*e = e.
@@ -53,7 +53,7 @@ pub const BUILTINS: &[Builtin] = &[
         name: "centre",
         aliases: &["center"],
         parameters: &[Parameter::Ring],
-        gives: Sort::Ring,
+        gives: Kind::Ring,
         help: "
             : centre(R)
             The ring of the elements that commute with all others.
@@ -69,7 +69,7 @@ pub const BUILTINS: &[Builtin] = &[
         name: "blocks",
         synonyms: &["block"],
         parameters: &[Parameter::Ring],
-        gives: Sort::Count,
+        gives: Kind::Count,
         help: "
             : blocks R
             Write a ring as a product of rings that split no further.

@@ -5,13 +5,13 @@ use crate::lang::diagnostic::{At, Checked};
 use crate::lang::eval::{Builtin, CONSTRUCTOR, Call, Output, Parameter, RingOf, labelled, new_names, split};
 use crate::lang::syntax::{Expression, Form};
 use crate::lang::with_stack;
-use crate::value::Sort;
+use crate::value::Kind;
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "Z",
         synonyms: &["Z/n", "integers"],
-        gives: Sort::Ring,
+        gives: Kind::Ring,
         help: "
             : Z
             : Z/n
@@ -32,7 +32,7 @@ pub const BUILTINS: &[Builtin] = &[
         parameters: &[Parameter::Natural],
         aliases: &["F_"],
         optional: &[Parameter::Notation],
-        gives: Sort::Ring,
+        gives: Kind::Ring,
         example: "GF(9, w)",
         help: "
             : GF(q)
@@ -53,7 +53,7 @@ pub const BUILTINS: &[Builtin] = &[
         synonyms: &["Galois ring"],
         parameters: &[Parameter::Natural, Parameter::Natural],
         optional: &[Parameter::Notation],
-        gives: Sort::Ring,
+        gives: Kind::Ring,
         example: "GR(4, 3)",
         help: "
             : GR(p^e, d)
@@ -71,7 +71,7 @@ pub const BUILTINS: &[Builtin] = &[
         name: "Mat",
         synonyms: &["matrix ring"],
         parameters: &[Parameter::Natural, Parameter::Ring],
-        gives: Sort::Ring,
+        gives: Kind::Ring,
         example: "Mat(2, Z/4)",
         help: "
             : Mat(n, B)
@@ -89,7 +89,7 @@ pub const BUILTINS: &[Builtin] = &[
         name: "Tri",
         synonyms: &["triangular"],
         parameters: &[Parameter::Natural, Parameter::Ring],
-        gives: Sort::Ring,
+        gives: Kind::Ring,
         example: "Tri(3, Z/4)",
         help: "
             : Tri(n, B)
@@ -107,7 +107,7 @@ pub const BUILTINS: &[Builtin] = &[
         synonyms: &["quiver", "path algebra"],
         parameters: &[Parameter::Ring],
         repeated: Some(Parameter::Notation),
-        gives: Sort::Ring,
+        gives: Kind::Ring,
         example: "Path(GF(2), a: 1 -> 2)",
         help: "
             : Path(B, a: 1 -> 2, b: 2 -> 3)
@@ -131,7 +131,7 @@ pub const BUILTINS: &[Builtin] = &[
         name: "op",
         synonyms: &["opposite"],
         parameters: &[Parameter::Ring],
-        gives: Sort::Ring,
+        gives: Kind::Ring,
         ring: RingOf::Opposite,
         example: "op(R)",
         help: "
@@ -149,7 +149,7 @@ pub const BUILTINS: &[Builtin] = &[
         name: "End",
         synonyms: &["endomorphisms"],
         parameters: &[Parameter::Module],
-        gives: Sort::Ring,
+        gives: Kind::Ring,
         help: "
             : End(M)
             The ring of homomorphisms from a module to itself.
@@ -166,7 +166,7 @@ pub const BUILTINS: &[Builtin] = &[
         synonyms: &["structure constants"],
         parameters: &[Parameter::Notation],
         repeated: Some(Parameter::Notation),
-        gives: Sort::Ring,
+        gives: Kind::Ring,
         example: "table([e: 4, f: 2], e*e = e, e*f = f, f*e = f)",
         help: "
             : table([e: ORDER, f: ORDER], e*e = ..., e*f = ...)

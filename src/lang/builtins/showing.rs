@@ -1,18 +1,18 @@
-//! `order`, `show` and `print`, which take values of many sorts.
+//! `order`, `show` and `print`, which take values of many kinds.
 
 use crate::algebra::Order;
 use crate::answers::{OrderOf, Show};
 use crate::lang::diagnostic::Checked;
 use crate::lang::eval::{Action, Builtin, COMMAND, Call, Output, Parameter};
 use crate::lang::syntax::Form;
-use crate::value::{Sort, Value};
+use crate::value::{Kind, Value};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "order",
         synonyms: &["size"],
         parameters: &[Parameter::Expression],
-        gives: Sort::Integer,
+        gives: Kind::Integer,
         example: "order M",
         outranks_names: true,
         help: "
@@ -31,7 +31,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "show",
         parameters: &[Parameter::Expression],
-        gives: Sort::Nothing,
+        gives: Kind::Nothing,
         example: "show M",
         outranks_names: true,
         help: "
@@ -52,7 +52,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "print",
         parameters: &[Parameter::Value],
-        gives: Sort::Nothing,
+        gives: Kind::Nothing,
         outranks_names: true,
         example: "print \"text\"",
         help: r#"
@@ -85,7 +85,7 @@ fn order(call: &Call) -> Checked<Output> {
 /// `R/(x)` as a ring, if that is infinite. The quotient by the left ideal is then infinite too.
 fn infinite_quotient(call: &Call) -> Option<Value> {
     let typed = &call.arguments[0];
-    let is_quotient = call.evaluator.sort(typed) == Sort::Module && matches!(typed.bare().form, Form::Product { .. });
+    let is_quotient = call.evaluator.kind(typed) == Kind::Module && matches!(typed.bare().form, Form::Product { .. });
     let ring = is_quotient.then(|| call.evaluator.ring(typed).ok()).flatten()?;
     (ring.order_if_quick() == Some(Order::Infinite)).then_some(Value::Ring(ring))
 }

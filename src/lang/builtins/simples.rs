@@ -7,7 +7,7 @@ use crate::lang::diagnostic::{Checked, Fault};
 use crate::lang::eval::{Builtin, COMMAND, CONSTRUCTOR, Call, Output, Parameter};
 use crate::linalg::Natural;
 use crate::solve::{self, Catalogue, Homology, RingStructure};
-use crate::value::Sort;
+use crate::value::Kind;
 use num_traits::ToPrimitive;
 use std::sync::Arc;
 
@@ -16,7 +16,7 @@ pub const BUILTINS: &[Builtin] = &[
         name: "simples",
         synonyms: &["irreducibles"],
         parameters: &[Parameter::Ring],
-        gives: Sort::Count,
+        gives: Kind::Count,
         outranks_names: true,
         help: "
             : simples R
@@ -77,7 +77,7 @@ pub const BUILTINS: &[Builtin] = &[
         name: "cartan",
         synonyms: &["Cartan matrix", "Ext quiver", "Wedderburn"],
         parameters: &[Parameter::Ring],
-        gives: Sort::List,
+        gives: Kind::List,
         help: "
             : cartan R
             The Cartan matrix, whose row i is `dimvec P(i)`.

@@ -12,7 +12,7 @@ use crate::render::markup::text;
 use crate::render::measure::Measure;
 use crate::render::phrases::{self, counted};
 use crate::solve::{self, Catalogue, Name};
-use crate::value::{Sort, Value};
+use crate::value::{Kind, Value};
 use num_traits::ToPrimitive;
 
 /// The most elements that an answer writes out.
@@ -22,7 +22,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "elements",
         parameters: &[Parameter::Structure],
-        gives: Sort::Count,
+        gives: Kind::Count,
         help: "
             : elements M
             Count and list the elements of a module or a ring.
@@ -37,7 +37,7 @@ pub const BUILTINS: &[Builtin] = &[
         name: "dim",
         synonyms: &["dimension", "rank"],
         parameters: &[Parameter::Structure],
-        gives: Sort::Integer,
+        gives: Kind::Integer,
         help: "
             : dim M
             The dimension of a module or a ring over its scalars, if those are a field.
@@ -51,7 +51,7 @@ pub const BUILTINS: &[Builtin] = &[
         name: "dimvec",
         synonyms: &["dimension vector"],
         parameters: &[Parameter::Module],
-        gives: Sort::List,
+        gives: Kind::List,
         help: "
             : dimvec M
             How often each of S(1), S(2), ... is a composition factor.
@@ -130,7 +130,7 @@ fn elements(call: &Call) -> Checked<Output> {
 
 fn dim(call: &Call) -> Checked<Output> {
     let subject = call.operand::<Value>(0);
-    let Some(ring) = subject.value.ring().filter(|_| subject.value.sort() != Sort::Map) else {
+    let Some(ring) = subject.value.ring().filter(|_| subject.value.kind() != Kind::Map) else {
         return Err(call.evaluator.not_a("a module", &call.arguments[0]));
     };
     let scalars = ring.scalars()?;

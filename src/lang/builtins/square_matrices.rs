@@ -6,7 +6,7 @@ use crate::lang::diagnostic::{At, Checked, Fault};
 use crate::lang::eval::{Builtin, COMMAND, CONSTRUCTOR, Call, Output, Parameter};
 use crate::linalg::{Natural, primes};
 use crate::solve::{self, Method};
-use crate::value::{List, Sort, Value};
+use crate::value::{Kind, List, Value};
 use num_traits::Zero;
 
 pub const BUILTINS: &[Builtin] = &[
@@ -14,7 +14,7 @@ pub const BUILTINS: &[Builtin] = &[
         name: "similar",
         synonyms: &["similarity", "conjugate"],
         parameters: &[Parameter::Matrix, Parameter::Matrix],
-        gives: Sort::Truth,
+        gives: Kind::Truth,
         methods: &[Method::Auto, Method::Splitter, Method::SideExit],
         help: "
             : similar A B
@@ -33,7 +33,7 @@ pub const BUILTINS: &[Builtin] = &[
         name: "charpoly",
         synonyms: &["characteristic polynomial", "canonical form"],
         parameters: &[Parameter::Matrix],
-        gives: Sort::Element,
+        gives: Kind::Element,
         help: "
             : charpoly A
             The characteristic polynomial of a matrix over the scalars of the ring.
@@ -51,7 +51,7 @@ pub const BUILTINS: &[Builtin] = &[
         name: "minpoly",
         synonyms: &["minimal polynomial"],
         parameters: &[Parameter::Matrix],
-        gives: Sort::Element,
+        gives: Kind::Element,
         help: "
             : minpoly A
             The minimal polynomial of a matrix over a field, factored, with the canonical forms.
@@ -64,7 +64,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "transpose",
         parameters: &[Parameter::List],
-        gives: Sort::List,
+        gives: Kind::List,
         help: "
             : transpose(A)
             The matrix whose rows are the columns of A.

@@ -11,7 +11,7 @@ use crate::lang::eval::{Builtin, COMMAND, CONSTRUCTOR, Call, Output, Parameter};
 use crate::linalg::{Natural, Subgroup};
 use crate::render::markup::text;
 use crate::solve::{self, Catalogue};
-use crate::value::Sort;
+use crate::value::Kind;
 use num_traits::ToPrimitive;
 use std::sync::Arc;
 
@@ -20,7 +20,7 @@ pub const BUILTINS: &[Builtin] = &[
         name: "decompose",
         synonyms: &["summands", "decomposition"],
         parameters: &[Parameter::Module],
-        gives: Sort::Count,
+        gives: Kind::Count,
         outranks_names: true,
         help: "
             : decompose M
@@ -52,7 +52,7 @@ pub const BUILTINS: &[Builtin] = &[
         name: "factors",
         synonyms: &["composition factors"],
         parameters: &[Parameter::Module],
-        gives: Sort::Count,
+        gives: Kind::Count,
         outranks_names: true,
         help: "
             : factors M
@@ -69,7 +69,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "layers",
         parameters: &[Parameter::Module],
-        gives: Sort::Integer,
+        gives: Kind::Integer,
         outranks_names: true,
         help: "
             : layers M
@@ -86,7 +86,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "simple",
         parameters: &[Parameter::Module],
-        gives: Sort::Truth,
+        gives: Kind::Truth,
         outranks_names: true,
         help: "
             : simple M
@@ -101,7 +101,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "projective",
         parameters: &[Parameter::Module],
-        gives: Sort::Truth,
+        gives: Kind::Truth,
         outranks_names: true,
         help: "
             : projective M
@@ -118,7 +118,7 @@ pub const BUILTINS: &[Builtin] = &[
         name: "submodules",
         synonyms: &["lattice", "ideals", "subgroups"],
         parameters: &[Parameter::Module],
-        gives: Sort::Count,
+        gives: Kind::Count,
         outranks_names: true,
         help: "
             : submodules M

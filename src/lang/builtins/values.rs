@@ -4,7 +4,7 @@ use crate::algebra::Module;
 use crate::lang::diagnostic::{Checked, Fault};
 use crate::lang::eval::{Builtin, COMMAND, CONSTRUCTOR, Call, Output, Parameter};
 use crate::linalg::Matrix;
-use crate::value::{List, Sort, Value};
+use crate::value::{Kind, List, Value};
 use num_bigint::BigInt;
 
 pub const BUILTINS: &[Builtin] = &[
@@ -12,7 +12,7 @@ pub const BUILTINS: &[Builtin] = &[
         name: "length",
         synonyms: &["len", "count"],
         parameters: &[Parameter::Expression],
-        gives: Sort::Integer,
+        gives: Kind::Integer,
         help: "
             : length(L)
             : length M
@@ -28,7 +28,7 @@ pub const BUILTINS: &[Builtin] = &[
         synonyms: &["rand", "choose", "seed"],
         parameters: &[Parameter::Value],
         optional: &[Parameter::Integer],
-        gives: Sort::Any,
+        gives: Kind::Any,
         help: "
             : random(a, b)
             : random(L)
@@ -47,7 +47,7 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "vary",
         parameters: &[Parameter::List],
-        gives: Sort::Any,
+        gives: Kind::Any,
         help: "
             : vary(L)
             The first item of a list, or with `--student` one that is drawn for that student.
@@ -61,7 +61,7 @@ pub const BUILTINS: &[Builtin] = &[
 
 fn length(call: &Call) -> Checked<Output> {
     let typed = &call.arguments[0];
-    if matches!(call.evaluator.sort(typed), Sort::Module | Sort::Ring) {
+    if matches!(call.evaluator.kind(typed), Kind::Module | Kind::Ring) {
         return super::sizes::length(call, call.evaluator.module(typed)?);
     }
     Ok(Output::Value(match call.evaluator.value(typed)? {

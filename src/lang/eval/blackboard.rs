@@ -6,7 +6,7 @@ use crate::error::Error;
 use crate::lang::diagnostic::{Fault, quoted};
 use crate::lang::source::Span;
 use crate::lang::syntax::{Expression, Factor, Form};
-use crate::value::Sort;
+use crate::value::Kind;
 
 impl Evaluator<'_> {
     /// Whether this is a list of one or more elements of the ring.
@@ -57,7 +57,7 @@ impl Evaluator<'_> {
             && times.divides
             && !again.divides
             && (first.name().is_some_and(|name| again.value.name() == Some(name))
-                || self.sort(&again.value) == Sort::Module && again.value.name().is_some())
+                || self.kind(&again.value) == Kind::Module && again.value.name().is_some())
         {
             let (module, times) = (self.typed(first.span), self.typed_list([times.value.bare()]));
             let times = if times.contains(['+', '-']) { format!("({times})") } else { times };
@@ -78,7 +78,7 @@ impl Evaluator<'_> {
             return;
         };
         let [bracket, number] = operand.children()[..] else { return };
-        let gives_number = matches!(self.declared_sort(command), Some(Sort::Integer | Sort::Count));
+        let gives_number = matches!(self.declared_kind(command), Some(Kind::Integer | Kind::Count));
         if gives_number && bracket.span.start == name.span.end && matches!(number.form, Form::Integer(_)) {
             let rest = self.typed(Span { start: bracket.span.end, end: operand.span.end });
             let call = self.typed(name.span.to(bracket.span));

@@ -8,7 +8,7 @@ use crate::lang::diagnostic::Checked;
 use crate::lang::outcome::Definition;
 use crate::lang::source::Span;
 use crate::solve::Method;
-use crate::value::{Sort, Value};
+use crate::value::{Kind, Value};
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -23,7 +23,7 @@ pub struct Builtin {
     pub optional: &'static [Parameter],
     /// Any number of these may follow.
     pub repeated: Option<Parameter>,
-    pub gives: Sort,
+    pub gives: Kind,
     pub ring: RingOf,
     /// What `using` can choose.
     pub methods: &'static [Method],
@@ -49,7 +49,7 @@ pub const COMMAND: Builtin = Builtin {
     parameters: &[],
     optional: &[],
     repeated: None,
-    gives: Sort::Truth,
+    gives: Kind::Truth,
     ring: RingOf::Operands,
     methods: &[],
     is_command: true,
@@ -60,7 +60,7 @@ pub const COMMAND: Builtin = Builtin {
 };
 
 /// One without parameters is a constant, such as `trivial`.
-pub const CONSTRUCTOR: Builtin = Builtin { is_command: false, gives: Sort::Module, ..COMMAND };
+pub const CONSTRUCTOR: Builtin = Builtin { is_command: false, gives: Kind::Module, ..COMMAND };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Parameter {
@@ -183,7 +183,7 @@ impl Builtin {
     }
 
     pub(super) fn ring_of(&self) -> RingOf {
-        let is_over_none = matches!(self.gives, Sort::Ring | Sort::Group) && self.ring == RingOf::Operands;
+        let is_over_none = matches!(self.gives, Kind::Ring | Kind::Group) && self.ring == RingOf::Operands;
         if is_over_none { RingOf::Another } else { self.ring }
     }
 

@@ -13,7 +13,7 @@ use crate::lang::syntax::{Expression, Form};
 use crate::lang::words::{self, METHODS};
 use crate::linalg::Natural;
 use crate::solve::{Method, Trace};
-use crate::value::{List, Sort, Value};
+use crate::value::{Kind, List, Value};
 use num_bigint::BigInt;
 use std::path::PathBuf;
 
@@ -55,8 +55,8 @@ impl<'a> Evaluator<'a> {
     }
 
     pub(super) fn call(&self, used: Use) -> Checked<Output> {
-        // Modules can be large, and no one asks for their sort by evaluating them.
-        let is_kept = used.builtin.gives != Sort::Module || used.builtin.ring == RingOf::Another;
+        // Modules can be large, and no one asks for their kind by evaluating them.
+        let is_kept = used.builtin.gives != Kind::Module || used.builtin.ring == RingOf::Another;
         let output = if is_kept { self.once(used.span, || self.run(used)) } else { self.run(used) };
         output.map_err(|fault| self.comparing_structures(used, fault))
     }

@@ -8,7 +8,7 @@ use crate::lang::source::Span;
 use crate::lang::syntax::{Expression, Relation};
 use crate::lang::{with_stack, words};
 use crate::monitor;
-use crate::value::{Sort, Value};
+use crate::value::{Kind, Value};
 use std::cmp::Ordering;
 
 /// Whether two things that are so ordered, or not at all, stand in the relation.
@@ -30,9 +30,9 @@ impl Evaluator<'_> {
             return Ok(self.is_member(left, right)? == (relation == Relation::In));
         }
         let is_equality = matches!(relation, Relation::Equal | Relation::Unequal);
-        let is_module = |side: &Expression| self.sort(side) == Sort::Module && self.typed_constant(side).is_none();
+        let is_module = |side: &Expression| self.kind(side) == Kind::Module && self.typed_constant(side).is_none();
         let is_command = |side: &Expression| {
-            matches!(self.declared_sort(side.bare()), Some(Sort::Truth | Sort::Integer | Sort::Count))
+            matches!(self.declared_kind(side.bare()), Some(Kind::Truth | Kind::Integer | Kind::Count))
         };
         if (is_module(left) || is_module(right)) && !is_command(left) && !is_command(right) {
             return Ok(holds(relation, self.inclusion(&self.draft(left)?, &self.draft(right)?, span)?));
@@ -43,7 +43,7 @@ impl Evaluator<'_> {
         }
         let [first, second] = [self.compared(left)?, self.compared(right)?];
         if let (Value::Truth(_), Some(used)) = (&first, self.builtin_use(left.bare()))
-            && (second.sort() != Sort::Truth || !is_equality)
+            && (second.kind() != Kind::Truth || !is_equality)
         {
             let word = used.builtin.name;
             let fault = Fault::new(right.span, format!("`{word}` is true or false"));
@@ -59,7 +59,7 @@ impl Evaluator<'_> {
     /// Beside a comparison, `infinite` is the constant even if a module or a generator has that name.
     fn typed_constant(&self, side: &Expression) -> Option<Value> {
         let name = side.bare().name()?;
-        let is_variable = |value: &Value| matches!(value.sort(), Sort::Truth | Sort::Integer | Sort::Count);
+        let is_variable = |value: &Value| matches!(value.kind(), Kind::Truth | Kind::Integer | Kind::Count);
         constant(name).filter(|_| !self.peek(name).is_some_and(is_variable))
     }
 
@@ -138,14 +138,14 @@ fn ring_element(value: &Value, ring: &Ring) -> Option<Element> {
 }
 
 fn incomparable(left: &Value, right: &Value, span: Span) -> Fault {
-    let [first, second] = [left, right].map(|value| value.as_number().sort());
+    let [first, second] = [left, right].map(|value| value.as_number().kind());
     let message = match first {
         _ if first != second => format!("{} cannot be compared with {}", first.noun(), second.noun()),
-        Sort::Ring | Sort::Group => {
+        Kind::Ring | Kind::Group => {
             "these were built differently, and mip cannot tell if they are isomorphic".to_owned()
         }
-        Sort::Integer => "these numbers have too many digits to compare".to_owned(),
-        Sort::Element | Sort::Map => "these can be compared only by `==`, and only between the same modules".to_owned(),
+        Kind::Integer => "these numbers have too many digits to compare".to_owned(),
+        Kind::Element | Kind::Map => "these can be compared only by `==`, and only between the same modules".to_owned(),
         _ => format!("{} can be compared only by `==` and `!=`", first.noun()),
     };
     Fault::new(span, message)

@@ -13,7 +13,7 @@ use crate::lang::text::{Statement, Usage, Vocabulary};
 use crate::lang::{advice, limits};
 use crate::monitor;
 use crate::solve::Trace;
-use crate::value::{Sort, Value};
+use crate::value::{Kind, Value};
 use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
 use std::path::PathBuf;
@@ -91,9 +91,9 @@ impl Vocabulary for Environment<'_> {
         })
     }
 
-    fn holds(&self, word: &str) -> Option<Sort> {
-        let generator = || self.current()?.ring.generator_index(word).map(|_| Sort::Element);
-        self.binding(word).map(|binding| binding.definition.value.sort()).or_else(generator)
+    fn holds(&self, word: &str) -> Option<Kind> {
+        let generator = || self.current()?.ring.generator_index(word).map(|_| Kind::Element);
+        self.binding(word).map(|binding| binding.definition.value.kind()).or_else(generator)
     }
 
     fn commands(&self) -> Vec<&'static str> {
@@ -165,7 +165,7 @@ impl<'a> Context<'a> {
     pub fn rest_on(&self, name: &str) -> Option<&'a Value> {
         let binding = self.environment.binding(name)?;
         let value = &binding.definition.value;
-        if matches!(value.sort(), Sort::Ring | Sort::Group | Sort::Module | Sort::Map) {
+        if matches!(value.kind(), Kind::Ring | Kind::Group | Kind::Module | Kind::Map) {
             self.rests_on.borrow_mut().insert(binding.serial, Arc::clone(binding));
         }
         Some(value)

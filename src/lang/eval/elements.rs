@@ -9,7 +9,7 @@ use crate::lang::source::Span;
 use crate::lang::syntax::{Expression, Form};
 use crate::lang::{with_stack, words};
 use crate::monitor;
-use crate::value::{List, Sort, Value};
+use crate::value::{Kind, List, Value};
 use num_traits::{Signed, Zero};
 
 pub(super) enum Term {
@@ -109,7 +109,7 @@ impl Elements<'_> {
             }
         } else {
             let span = expression.span;
-            let is_list = matches!(self.evaluator.given(expression.bare()), Some(Sort::List | Sort::Any));
+            let is_list = matches!(self.evaluator.given(expression.bare()), Some(Kind::List | Kind::Any));
             let list = if is_list { self.evaluator.list(expression)? } else { return Err(not_rows(span)) };
             for row in list.iter() {
                 monitor::checkpoint();
@@ -334,17 +334,17 @@ impl Elements<'_> {
     }
 
     fn unknown(&self, name: &str, span: Span) -> Fault {
-        let defined = self.evaluator.peek(name).map(Value::sort);
-        if let Some(sort) = defined {
-            let fault = Fault::new(span, format!("expected an element, but {} is {}", quoted(name), sort.noun()));
-            if sort == Sort::Ring && self.module.is_none() {
+        let defined = self.evaluator.peek(name).map(Value::kind);
+        if let Some(kind) = defined {
+            let fault = Fault::new(span, format!("expected an element, but {} is {}", quoted(name), kind.noun()));
+            if kind == Kind::Ring && self.module.is_none() {
                 return fault
                     .hint(format!("a number needs no conversion: write, for instance, `show 7^-1 over {name}`"));
             }
             return if self.slot_count() > 1 { fault.hint(self.slots_hint()) } else { fault };
         }
         if name.len() > 1
-            && self.evaluator.context.environment.builtins.exactly(name).is_some_and(|it| it.gives == Sort::Module)
+            && self.evaluator.context.environment.builtins.exactly(name).is_some_and(|it| it.gives == Kind::Module)
         {
             return Fault::new(span, format!("expected an element, but `{name}` makes a module"));
         }

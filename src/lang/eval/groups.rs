@@ -8,7 +8,7 @@ use crate::lang::source::Span;
 use crate::lang::syntax::{Expression, Form};
 use crate::lang::with_stack;
 use crate::linalg::Natural;
-use crate::value::{Sort, Value};
+use crate::value::{Kind, Value};
 use num_integer::Integer;
 
 const EXAMPLE: &str = "for example, `<a = (1,2,3)(4,5), b = (1,2)>`";
@@ -78,7 +78,7 @@ impl ShortName {
 impl Evaluator<'_> {
     pub fn group(&self, expression: &Expression) -> Checked<Group> {
         let inner = expression.bare();
-        if self.given(inner) == Some(Sort::Group)
+        if self.given(inner) == Some(Kind::Group)
             && let Some(Value::Group(group)) = self.held(inner)?
         {
             return Ok(group);

@@ -7,7 +7,7 @@ use crate::lang::syntax::{Expression, Form};
 use crate::lang::{limits, with_stack};
 use crate::linalg::Natural;
 use crate::monitor;
-use crate::value::{Sort, Value};
+use crate::value::{Kind, Value};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
@@ -52,7 +52,7 @@ impl Evaluator<'_> {
 
     fn held_integer(&self, expression: &Expression) -> Checked<BigInt> {
         let span = expression.span;
-        let is_number = matches!(self.given(expression.bare()), Some(Sort::Integer | Sort::Count));
+        let is_number = matches!(self.given(expression.bare()), Some(Kind::Integer | Kind::Count));
         let value = if is_number { self.held(expression.bare())? } else { None };
         match (value.as_ref().map(Value::as_number), expression.bare().name()) {
             (Some(Value::Integer(value)), _) => Ok(value.clone()),
@@ -62,7 +62,7 @@ impl Evaluator<'_> {
                 let fault = Fault::new(span, format!("expected an integer, found {}", quoted(name)));
                 Err(fault.hint(format!("a number is named as in `let {name} = 4`")))
             }
-            (None, _) if self.sort(expression) == Sort::Element => Err(Fault::new(span, "expected an integer here")),
+            (None, _) if self.kind(expression) == Kind::Element => Err(Fault::new(span, "expected an integer here")),
             (None, _) => Err(self.not_a("an integer", expression)),
         }
     }
@@ -93,7 +93,7 @@ impl Evaluator<'_> {
         expression.is_built_from(&|part| match self.number_and_bracket(part) {
             Some((_, brackets)) => self.is_arithmetic(brackets),
             None => {
-                let is_number = matches!(self.given(part), Some(Sort::Integer | Sort::Count));
+                let is_number = matches!(self.given(part), Some(Kind::Integer | Kind::Count));
                 matches!(part.form, Form::Integer(_)) || is_number && !self.is_product(part)
             }
         })

@@ -4,7 +4,7 @@ use super::Evaluator;
 use crate::lang::diagnostic::{At, Checked, Fault};
 use crate::lang::source::Span;
 use crate::lang::syntax::{Clause, Expression, Form};
-use crate::value::{List, Sort, Value};
+use crate::value::{Kind, List, Value};
 use num_traits::{Signed, ToPrimitive};
 
 impl Evaluator<'_> {
@@ -16,7 +16,7 @@ impl Evaluator<'_> {
 
     /// Whether this is a list, or a count that can stand for one.
     pub fn is_list(&self, expression: &Expression) -> bool {
-        matches!(self.given(expression.bare()), Some(Sort::List | Sort::Count))
+        matches!(self.given(expression.bare()), Some(Kind::List | Kind::Count))
     }
 
     /// `[a, b]` or `a..b`.
@@ -72,8 +72,8 @@ impl Evaluator<'_> {
         let is_next_row = base.entries().is_some() && base.span.end < brackets.span.start;
         let Some(indices) = brackets.entries().filter(|_| !is_next_row) else { return false };
         match self.given(base.bare()) {
-            Some(Sort::List | Sort::Any) => true,
-            Some(Sort::Count) => indices.len() == 1,
+            Some(Kind::List | Kind::Any) => true,
+            Some(Kind::Count) => indices.len() == 1,
             _ => false,
         }
     }

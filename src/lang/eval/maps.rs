@@ -9,7 +9,7 @@ use crate::lang::source::Span;
 use crate::lang::syntax::{Expression, Form};
 use crate::lang::with_stack;
 use crate::monitor;
-use crate::value::Sort;
+use crate::value::Kind;
 use crate::value::Value;
 use num_traits::Zero;
 
@@ -21,12 +21,12 @@ enum Term {
 
 impl Evaluator<'_> {
     pub fn map(&self, expression: &Expression) -> Checked<Map> {
-        if self.given(expression.bare()) == Some(Sort::Map)
+        if self.given(expression.bare()) == Some(Kind::Map)
             && let Some(Value::Map(map)) = self.held(expression.bare())?
         {
             return Ok(Map::clone(&map));
         }
-        if self.sort(expression) == Sort::Map
+        if self.kind(expression) == Kind::Map
             && let Term::Map(map) = self.map_term(
                 expression,
                 &self.with_over(Over::Current).over_named([expression]).ring_for(expression.span)?,
@@ -62,7 +62,7 @@ impl Evaluator<'_> {
             let assignments = from.into_iter().zip(to).map(|(from, to)| Assignment { from, to });
             return Map::from_arrows(source, target, assignments.collect()).at(span);
         }
-        if self.given(expression.bare()) == Some(Sort::List) && !self.is_generator_of(ring, expression) {
+        if self.given(expression.bare()) == Some(Kind::List) && !self.is_generator_of(ring, expression) {
             return Map::from_slots(source, target, self.in_ring(ring).matrix(expression)?).at(span);
         }
         match self.map_term(expression, ring)? {
@@ -87,7 +87,7 @@ impl Evaluator<'_> {
         let expression = expression.bare();
         let span = expression.span;
         with_stack(|| match &expression.form {
-            _ if self.sort(expression) != Sort::Map => Ok(Term::Scalar(self.in_ring(ring).element(expression)?)),
+            _ if self.kind(expression) != Kind::Map => Ok(Term::Scalar(self.in_ring(ring).element(expression)?)),
             Form::Negative(value) => compose(Term::Scalar(Element::integer(-1)), self.map_term(value, ring)?, span),
             Form::Sum(terms) => terms[1..].iter().try_fold(self.map_term(&terms[0], ring)?, |total, term| {
                 add(total, self.map_term(term, ring)?, terms[0].span.to(term.span))
@@ -127,7 +127,7 @@ impl Evaluator<'_> {
             Form::Beside(_) | Form::Product { .. } => {
                 expression.children().into_iter().map(|factor| self.map_term(factor, ring)).collect()
             }
-            _ if self.given(expression) == Some(Sort::Map) => {
+            _ if self.given(expression) == Some(Kind::Map) => {
                 let map = self.map(expression)?;
                 ring.require_same(map.source().ring()).at(expression.span)?;
                 Ok(vec![Term::Map(map)])

@@ -1,6 +1,6 @@
 //! The evaluator. It changes nothing and touches no file: the session applies a statement's [`Effect`] afterwards.
 //!
-//! An expression has no sort of its own. Each place asks for a ring, a module, a map, an element, or any value.
+//! An expression has no kind of its own. Each place asks for a ring, a module, a map, an element, or any value.
 
 mod blackboard;
 mod builtin;
@@ -11,6 +11,7 @@ mod elements;
 mod group_words;
 mod groups;
 mod integers;
+mod kinds;
 mod lists;
 mod maps;
 mod modules;
@@ -23,7 +24,6 @@ mod question;
 mod quotients;
 mod replay;
 mod rings;
-mod sort;
 mod splitting;
 mod statements;
 mod unknown;
@@ -44,7 +44,7 @@ use super::outcome::Definition;
 use super::settings::Settings;
 use super::source::Span;
 use crate::algebra::Ring;
-use crate::value::{Sort, Value};
+use crate::value::{Kind, Value};
 use context::Context;
 use over::Over;
 use std::cell::RefCell;
@@ -60,10 +60,10 @@ pub struct Evaluator<'a> {
     local_ring: Option<Ring>,
     /// The variable of the innermost `[... for X in L]`.
     local: Option<Rc<Local>>,
-    /// What has been evaluated here already. So finding the sort of `random(L)`, and then its value, draws once.
+    /// What has been evaluated here already. So finding the kind of `random(L)`, and then its value, draws once.
     evaluated: Rc<RefCell<HashMap<Span, Checked<Output>>>>,
-    /// A product asks for the sorts of its factors several times, which nesting would make exponential.
-    product_sorts: Rc<RefCell<HashMap<Span, Sort>>>,
+    /// A product asks for the kinds of its factors several times, which nesting would make exponential.
+    product_kinds: Rc<RefCell<HashMap<Span, Kind>>>,
 }
 
 struct Local {
@@ -79,7 +79,7 @@ impl<'a> Evaluator<'a> {
             local_ring: None,
             local: None,
             evaluated: Rc::default(),
-            product_sorts: Rc::default(),
+            product_kinds: Rc::default(),
         }
     }
 
@@ -88,7 +88,7 @@ impl<'a> Evaluator<'a> {
         Evaluator {
             local: Some(Rc::new(local)),
             evaluated: Rc::default(),
-            product_sorts: Rc::default(),
+            product_kinds: Rc::default(),
             ..self.clone()
         }
     }

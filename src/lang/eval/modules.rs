@@ -11,7 +11,7 @@ use crate::lang::diagnostic::{At, Checked};
 use crate::lang::syntax::{Expression, Factor, Form};
 use crate::lang::with_stack;
 use crate::monitor;
-use crate::value::Sort;
+use crate::value::Kind;
 use crate::value::Value;
 use num_traits::Zero;
 
@@ -43,7 +43,7 @@ impl Evaluator<'_> {
                 self.module_product(first, rest)
             }
             Form::Product { first, rest } => self.quotients(inner, first, steps(rest)?),
-            Form::Angle { names, relations } if relations.is_some() || self.sort(inner) == Sort::Module => {
+            Form::Angle { names, relations } if relations.is_some() || self.kind(inner) == Kind::Module => {
                 let ring = self.ring_for(span)?;
                 if relations.is_none() && self.are_elements(names, &ring) {
                     return Err(self.ideal_in_angles(inner, names));
@@ -61,7 +61,7 @@ impl Evaluator<'_> {
     /// A name, a call or an item that is a module or a ring.
     fn held_module(&self, expression: &Expression) -> Checked<Draft> {
         let inner = expression.bare();
-        if self.given(inner) != Some(Sort::Module) {
+        if self.given(inner) != Some(Kind::Module) {
             return self.regular(expression);
         }
         let draft = match self.output(inner)? {
@@ -72,7 +72,7 @@ impl Evaluator<'_> {
     }
 
     fn regular(&self, expression: &Expression) -> Checked<Draft> {
-        if self.sort(expression) != Sort::Ring {
+        if self.kind(expression) != Kind::Ring {
             return Err(self.not_a("a module", expression));
         }
         Ok(Draft::regular(&self.ring(expression)?))
@@ -112,7 +112,7 @@ impl Evaluator<'_> {
     }
 
     fn is_written_out_ring(&self, expression: &Expression) -> bool {
-        self.sort(expression) == Sort::Ring
+        self.kind(expression) == Kind::Ring
             && !matches!(expression.form, Form::Residues(_))
             && !self.is_named(expression)
     }

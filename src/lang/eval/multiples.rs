@@ -5,7 +5,7 @@ use super::{Evaluator, splitting};
 use crate::algebra::{Combination, Draft, Element, Ring};
 use crate::lang::diagnostic::{At, Checked, Fault};
 use crate::lang::syntax::{Expression, Factor, Form};
-use crate::value::Sort;
+use crate::value::Kind;
 use std::borrow::Cow;
 
 /// Elements and left ideals of the ring, and the module that they multiply.
@@ -29,7 +29,7 @@ impl Evaluator<'_> {
         {
             head = first.bare();
         }
-        self.sort(head) == Sort::Module && self.sort(expression) == Sort::Module
+        self.kind(head) == Kind::Module && self.kind(expression) == Kind::Module
     }
 
     /// Whether a product begins as `I*J` or `x*M` does, and so is no product of rings.
@@ -38,10 +38,10 @@ impl Evaluator<'_> {
         if factors.len() < 2 || later.iter().any(|factor| !factor.divides) {
             return false;
         }
-        let sorts: Vec<Sort> = factors.iter().map(|factor| self.sort(factor)).collect();
-        sorts.iter().all(|sort| matches!(sort, Sort::Element | Sort::Module | Sort::Ring))
-            && sorts.iter().any(|&sort| sort != Sort::Element)
-            && (sorts.contains(&Sort::Element) || factors.iter().any(|factor| self.is_only_module(factor)))
+        let kinds: Vec<Kind> = factors.iter().map(|factor| self.kind(factor)).collect();
+        kinds.iter().all(|kind| matches!(kind, Kind::Element | Kind::Module | Kind::Ring))
+            && kinds.iter().any(|&kind| kind != Kind::Element)
+            && (kinds.contains(&Kind::Element) || factors.iter().any(|factor| self.is_only_module(factor)))
     }
 
     /// The same, or whether a later factor is a module, as in the mistake `R/I*J`.
@@ -53,7 +53,7 @@ impl Evaluator<'_> {
     /// A product for which [`Self::multiplies_a_module`] holds.
     pub(super) fn module_product(&self, first: &Expression, rest: &[Factor]) -> Checked<Draft> {
         let (mut factors, divisors) = leading_factors(first, rest);
-        let last = factors.iter().rposition(|factor| self.sort(factor) != Sort::Element).expect("one is a module");
+        let last = factors.iter().rposition(|factor| self.kind(factor) != Kind::Element).expect("one is a module");
         let whole = factors.remove(last);
         let module = self.draft(whole)?;
         if let Some(late) = factors.get(last).filter(|_| module.ring().is_commutative_if_quick() != Some(true)) {
@@ -66,7 +66,7 @@ impl Evaluator<'_> {
 
     /// `2M` or `xM`, where a module is expected.
     pub(super) fn juxtaposed_multiple(&self, expression: &Expression) -> Option<Checked<Draft>> {
-        let is_unknown = expression.name().is_some() && self.declared_sort(expression).is_none();
+        let is_unknown = expression.name().is_some() && self.declared_kind(expression).is_none();
         if !is_unknown && !matches!(expression.form, Form::Beside(_)) {
             return None;
         }
@@ -146,7 +146,7 @@ impl Evaluator<'_> {
     /// The r of `rR`, if it is evidently central. It then generates that ideal, even in an infinite ring.
     pub fn central_generator(&self, multiple: &Multiple, ring: &Ring) -> Checked<Option<Element>> {
         let has_ideal = multiple.factors.iter().any(|factor| self.is_ideal_factor(factor, ring));
-        if has_ideal || self.sort(&multiple.whole) != Sort::Ring {
+        if has_ideal || self.kind(&multiple.whole) != Kind::Ring {
             return Ok(None);
         }
         ring.require_same(&self.ring(&multiple.whole)?).at(multiple.whole.span)?;

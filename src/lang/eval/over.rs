@@ -8,7 +8,7 @@ use crate::lang::diagnostic::{Checked, Fault};
 use crate::lang::source::Span;
 use crate::lang::syntax::{Expression, Form};
 use crate::lang::with_stack;
-use crate::value::Sort;
+use crate::value::Kind;
 
 /// The ring for the forms that name none, such as `ideal(x)`, `action(...)` and `Z/4`.
 #[derive(Clone)]
@@ -114,7 +114,7 @@ impl Evaluator<'_> {
             return match used.builtin.ring_of() {
                 RingOf::Operands => self.ring_of_operands(used),
                 RingOf::Opposite => self.ring_of_operands(used).map(|ring| ring.opposite()),
-                RingOf::Another if used.builtin.gives == Sort::Module => self.held(expression).ok()??.ring(),
+                RingOf::Another if used.builtin.gives == Kind::Module => self.held(expression).ok()??.ring(),
                 RingOf::Another => None,
             };
         }

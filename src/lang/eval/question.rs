@@ -7,7 +7,7 @@ use crate::lang::limits;
 use crate::lang::outcome::{Question, Subject};
 use crate::lang::syntax::{Expression, Form};
 use crate::lang::terms::Terms;
-use crate::value::{Sort, Value};
+use crate::value::{Kind, Value};
 use std::ops::Range;
 
 /// Modules that have a number for a name.
@@ -22,7 +22,7 @@ impl Evaluator<'_> {
         let subject = Subject { value: evaluator.as_meant(subject.value, asked), ..subject };
         let mut terms = self.terms(subject.value.ring().or_else(|| evaluator.known_ring()));
         terms.barred = self.barred(&text, asked);
-        if subject.value.sort() == Sort::Ring {
+        if subject.value.kind() == Kind::Ring {
             terms.hidden_names.append(&mut terms.ring_names);
         }
         Ok(Question { text, values, subject, terms })
@@ -72,7 +72,7 @@ impl Evaluator<'_> {
             let value = self.over_named([piece]).value(piece)?;
             let written = value.as_draft().and_then(|_| self.written(piece));
             text += &written.unwrap_or_else(|| self.shown_in_question(&value));
-            values.extend((!matches!(value.sort(), Sort::Text | Sort::Truth)).then_some(start..text.len()));
+            values.extend((!matches!(value.kind(), Kind::Text | Kind::Truth)).then_some(start..text.len()));
             if text.len() > limits::TEXT_BYTES {
                 let message = format!("this text is past the limit of {} bytes", limits::TEXT_BYTES);
                 return Err(Fault::limit(wording.span, message));
@@ -89,7 +89,7 @@ impl Evaluator<'_> {
                 let name = namer.name(module.representation()).ok().flatten();
                 name.map_or_else(|| module.ring().module_definition(module.representation()), |name| name.to_string())
             }
-            Value::List(items) if items.iter().any(|item| item.sort() == Sort::Module) => {
+            Value::List(items) if items.iter().any(|item| item.kind() == Kind::Module) => {
                 format!("[{}]", items.iter().map(|item| self.shown_in_question(item)).collect::<Vec<_>>().join(", "))
             }
             _ => value.to_string(),

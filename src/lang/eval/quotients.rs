@@ -7,7 +7,7 @@ use crate::lang::diagnostic::{At, Checked, Fault};
 use crate::lang::syntax::{Expression, Form};
 use crate::lang::with_stack;
 use crate::linalg::Natural;
-use crate::value::Sort;
+use crate::value::Kind;
 
 impl Evaluator<'_> {
     pub fn quotient(&self, module: &Draft, divisor: &Expression) -> Checked<Draft> {
@@ -93,14 +93,14 @@ impl Evaluator<'_> {
         let name = match &divisor.form {
             Form::Name(name) => name,
             Form::Call { name, .. } => &name.text,
-            Form::Command { .. } | Form::Over { .. } => return self.sort(divisor) == Sort::Module,
-            Form::Adjoin { .. } if self.is_item(divisor) => return self.sort(divisor) == Sort::Module,
+            Form::Command { .. } | Form::Over { .. } => return self.kind(divisor) == Kind::Module,
+            Form::Adjoin { .. } if self.is_item(divisor) => return self.kind(divisor) == Kind::Module,
             Form::Sum(terms) => return with_stack(|| self.is_submodule(&terms[0], elements)),
             Form::Product { first, rest } if rest[0].divides => {
                 return with_stack(|| self.is_submodule(first, elements));
             }
             _ => return false,
         };
-        !elements.knows(name) && matches!(self.sort(divisor), Sort::Module | Sort::Ring)
+        !elements.knows(name) && matches!(self.kind(divisor), Kind::Module | Kind::Ring)
     }
 }

@@ -1,13 +1,13 @@
 //! Ring expressions.
 
 use super::Evaluator;
+use super::kinds::field_order;
 use super::notation::new_names;
-use super::sort::field_order;
 use crate::algebra::{Element, Ring};
 use crate::lang::diagnostic::{At, Checked, Fault};
 use crate::lang::syntax::{Expression, Factor, Form};
 use crate::lang::{limits, with_stack};
-use crate::value::{Sort, Value};
+use crate::value::{Kind, Value};
 use num_traits::Signed;
 
 impl Evaluator<'_> {
@@ -20,7 +20,7 @@ impl Evaluator<'_> {
                 (None, Some(order)) => Ring::field(&order, None).at(inner.span),
                 _ => Err(self.not_a("a ring", expression)),
             },
-            _ if self.given(inner) == Some(Sort::Ring) => match self.held(inner)? {
+            _ if self.given(inner) == Some(Kind::Ring) => match self.held(inner)? {
                 Some(Value::Ring(ring)) => Ok(ring),
                 _ => Err(self.not_a("a ring", expression)),
             },
@@ -89,7 +89,7 @@ impl Evaluator<'_> {
     fn is_group_in_brackets(&self, item: &Expression) -> bool {
         match &item.form {
             Form::Name(name) if !self.is_defined(name) => false,
-            _ => starts_with_presentation(item) || self.sort(item) == Sort::Group,
+            _ => starts_with_presentation(item) || self.kind(item) == Kind::Group,
         }
     }
 

@@ -17,7 +17,7 @@ use crate::lang::text::{Reading, Script, Statement};
 use crate::render::markup::text;
 use crate::render::phrases::shortened;
 use crate::solve::{self, Trace};
-use crate::value::{List, Sort, Value};
+use crate::value::{Kind, List, Value};
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -101,7 +101,7 @@ fn evaluate_sentence(
     }
     let proof = evaluator.proof(&effect, prefixes.why)?;
     let written = match (&effect, body) {
-        (Effect::Bind(definition, _), Body::Define { value, .. }) if definition.value.sort() == Sort::Module => {
+        (Effect::Bind(definition, _), Body::Define { value, .. }) if definition.value.kind() == Kind::Module => {
             evaluator.written(value)
         }
         _ => None,
@@ -210,7 +210,7 @@ impl Evaluator<'_> {
 
     /// The map of `iso M N` and the like, if the expression is a command.
     fn found_map(&self, expression: &Expression) -> Checked<Option<Map>> {
-        let is_command = |sort| matches!(sort, Sort::Truth | Sort::Integer | Sort::Count | Sort::Nothing);
+        let is_command = |kind| matches!(kind, Kind::Truth | Kind::Integer | Kind::Count | Kind::Nothing);
         let Some(used) = self.builtin_use(without_over(expression)).filter(|used| is_command(used.builtin.gives))
         else {
             return Ok(None);
@@ -307,8 +307,8 @@ impl Evaluator<'_> {
 
     /// Whether the left side has a value that can be reported without reading it in the right side's terms.
     fn is_plain_comparison(&self, left: &Expression, relation: Relation) -> bool {
-        let is_plain = |sort| matches!(sort, Sort::Truth | Sort::Integer | Sort::Count | Sort::List | Sort::Text);
-        let declared = self.declared_sort(left.bare());
+        let is_plain = |kind| matches!(kind, Kind::Truth | Kind::Integer | Kind::Count | Kind::List | Kind::Text);
+        let declared = self.declared_kind(left.bare());
         !matches!(relation, Relation::In | Relation::NotIn)
             && (declared.is_some_and(is_plain) || self.is_arithmetic(left))
     }

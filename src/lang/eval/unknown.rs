@@ -1,4 +1,4 @@
-//! Errors for what is not defined, or is not of the sort that its place asks for.
+//! Errors for what is not defined, or is not of the kind that its place asks for.
 
 use super::Evaluator;
 use super::blackboard::lost_generator;
@@ -9,30 +9,30 @@ use crate::lang::source::Span;
 use crate::lang::syntax::{Expression, Form};
 use crate::lang::text::Vocabulary;
 use crate::lang::words;
-use crate::value::Sort;
+use crate::value::Kind;
 
 impl Evaluator<'_> {
     /// The error for an expression that is not what its place asks for, such as "a module".
     pub fn not_a(&self, wanted: &str, expression: &Expression) -> Fault {
         let (inner, span) = (expression.bare(), expression.span);
-        let sort = self.sort(inner);
-        if let Some(fault) = self.undefined_in(inner).filter(|_| sort == Sort::Element) {
+        let kind = self.kind(inner);
+        if let Some(fault) = self.undefined_in(inner).filter(|_| kind == Kind::Element) {
             let is_rationals = wanted == "a ring" && inner.name() == Some("Q");
             return if is_rationals { Fault { hint: self.lead("rationals"), ..fault } } else { fault };
         }
-        if let (Sort::Any | Sort::Nothing, Err(fault)) = (sort, self.held(inner)) {
+        if let (Kind::Any | Kind::Nothing, Err(fault)) = (kind, self.held(inner)) {
             return fault;
         }
         let found = self.quote(span);
-        let fault = match self.given(inner).unwrap_or(sort) {
-            Sort::Element => Fault::new(span, format!("expected {wanted}, found {found}")),
-            _ if matches!(inner.form, Form::Beside(_) | Form::Negative(_)) || wanted.ends_with(sort.noun()) => {
+        let fault = match self.given(inner).unwrap_or(kind) {
+            Kind::Element => Fault::new(span, format!("expected {wanted}, found {found}")),
+            _ if matches!(inner.form, Form::Beside(_) | Form::Negative(_)) || wanted.ends_with(kind.noun()) => {
                 Fault::new(span, format!("expected {wanted}, found {found}"))
             }
-            sort => Fault::new(span, format!("expected {wanted}, but {found} is {}", sort.noun())),
+            kind => Fault::new(span, format!("expected {wanted}, but {found} is {}", kind.noun())),
         };
-        let hint = match (wanted, &inner.form, sort) {
-            ("a module", Form::Beside(_), Sort::Module) => {
+        let hint = match (wanted, &inner.form, kind) {
+            ("a module", Form::Beside(_), Kind::Module) => {
                 "write `M + N` for a sum, `M^2` for copies, and commas between arguments"
             }
             ("a module", Form::Product { .. }, _) => "write `M + N`, `M^2` or `tensor(M, N)`",
@@ -41,13 +41,13 @@ impl Evaluator<'_> {
             }
             ("a module", Form::Round(items), _) if items.len() > 1 => return fault.hint(self.ideal_hint(items)),
             ("a module", ..) if self.is_list(inner) => "take an item of it, as in `L[1]`, or each in turn with `for`",
-            ("a module", _, Sort::Element) => "an element x gives the modules `ideal(x)` and `R/(x)`",
-            ("a module", _, Sort::Map) => "a map f gives the modules `ker(f)`, `image(f)` and `coker(f)`",
-            ("a module" | "a ring", _, Sort::Group) => {
+            ("a module", _, Kind::Element) => "an element x gives the modules `ideal(x)` and `R/(x)`",
+            ("a module", _, Kind::Map) => "a map f gives the modules `ker(f)`, `image(f)` and `coker(f)`",
+            ("a module" | "a ring", _, Kind::Group) => {
                 "a group G gives the ring `Z/4[G]`, with the modules `trivial` and `perm`"
             }
             ("a ring", Form::Sum(_) | Form::Power { .. }, _) => "a product of rings is written `B * C`",
-            ("a ring", _, Sort::Module) => "a module M gives the ring `End(M)`",
+            ("a ring", _, Kind::Module) => "a module M gives the ring `End(M)`",
             ("a group", ..) => {
                 "a group is `Sym(4)`, `SL(2, 5)`, `<a = (1,2,3), b = (1,2)>` or `<a, b | a^3, b^2, (a*b)^2>`"
             }
@@ -60,7 +60,7 @@ impl Evaluator<'_> {
     pub fn undefined_in(&self, expression: &Expression) -> Option<Fault> {
         let first = expression.leftmost();
         let (name, span) = match &first.form {
-            Form::Name(name) if self.sort(first) == Sort::Element && self.declared_sort(first).is_none() => {
+            Form::Name(name) if self.kind(first) == Kind::Element && self.declared_kind(first).is_none() => {
                 (name, first.span)
             }
             Form::Call { name, .. } if self.builtin_use(first).is_none() => (&name.text, name.span),
@@ -75,7 +75,7 @@ impl Evaluator<'_> {
 
     fn undefined(&self, name: &str, span: Span) -> Fault {
         let table = self.context.environment.builtins;
-        if table.exactly(name).is_some_and(|builtin| builtin.most_operands() == 0 && builtin.gives == Sort::Module) {
+        if table.exactly(name).is_some_and(|builtin| builtin.most_operands() == 0 && builtin.gives == Kind::Module) {
             let fault = Fault::new(span, format!("`{name}` takes no arguments"));
             return fault.hint(format!("it is over the current ring; for another, write `{name} over R`"));
         }
@@ -115,11 +115,11 @@ impl Evaluator<'_> {
         let ("iso", [left, right], Error::Invalid(_)) = (used.builtin.name, used.arguments, &fault.error) else {
             return fault;
         };
-        let word = match [self.sort(left), self.sort(right)] {
-            [Sort::Ring, Sort::Ring] if fault.hint.is_none() && self.typed(left.span) != self.typed(right.span) => {
+        let word = match [self.kind(left), self.kind(right)] {
+            [Kind::Ring, Kind::Ring] if fault.hint.is_none() && self.typed(left.span) != self.typed(right.span) => {
                 "ring isomorphism"
             }
-            [Sort::Group, Sort::Group] => "group isomorphism",
+            [Kind::Group, Kind::Group] => "group isomorphism",
             _ => return fault,
         };
         Fault { hint: self.lead(word), ..fault }

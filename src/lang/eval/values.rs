@@ -8,7 +8,7 @@ use crate::lang::source::Span;
 use crate::lang::syntax::{Expression, Form};
 use crate::lang::{limits, with_stack};
 use crate::monitor;
-use crate::value::{Sort, Value};
+use crate::value::{Kind, Value};
 
 /// `true`, `false` or `infinite`, in any case.
 pub fn constant(name: &str) -> Option<Value> {
@@ -28,27 +28,27 @@ impl Evaluator<'_> {
     pub fn value(&self, expression: &Expression) -> Checked<Value> {
         monitor::checkpoint();
         let inner = expression.bare();
-        with_stack(|| match self.sort(inner) {
-            Sort::Element if self.is_arithmetic(inner) => match self.held(inner)? {
+        with_stack(|| match self.kind(inner) {
+            Kind::Element if self.is_arithmetic(inner) => match self.held(inner)? {
                 Some(number) => Ok(number),
                 None => self.integer(inner).map(Value::Integer),
             },
-            Sort::Element => self.element_value(inner),
-            Sort::Map if self.module_of(inner).is_some() => {
+            Kind::Element => self.element_value(inner),
+            Kind::Map if self.module_of(inner).is_some() => {
                 // `f^2(v)` is an image where it can be one, and else a multiple of the map.
                 self.element_value(inner).or_else(|fault| self.map(inner).map(Value::from).map_err(|_| fault))
             }
-            Sort::Ring | Sort::Group | Sort::Module | Sort::Map => self.structure(expression),
+            Kind::Ring | Kind::Group | Kind::Module | Kind::Map => self.structure(expression),
             _ => self.held(inner)?.ok_or_else(|| self.not_a("a value", expression)),
         })
     }
 
     /// The ring, group, module or map that the expression looks like. Anything else is tried as a module.
     pub fn structure(&self, expression: &Expression) -> Checked<Value> {
-        match self.sort(expression) {
-            Sort::Ring => self.ring(expression).map(Value::Ring),
-            Sort::Group => self.group(expression).map(Value::Group),
-            Sort::Map => self.map(expression).map(Value::from),
+        match self.kind(expression) {
+            Kind::Ring => self.ring(expression).map(Value::Ring),
+            Kind::Group => self.group(expression).map(Value::Group),
+            Kind::Map => self.map(expression).map(Value::from),
             _ => self.module_value(self.draft(expression)?, expression.span),
         }
     }
@@ -61,7 +61,7 @@ impl Evaluator<'_> {
     pub fn truth(&self, expression: &Expression) -> Checked<bool> {
         match self.value(expression)? {
             Value::Truth(truth) => Ok(truth),
-            value if value.as_number().sort() == Sort::Integer => {
+            value if value.as_number().kind() == Kind::Integer => {
                 let (subject, form) = match self.builtin_use(expression.bare()) {
                     Some(used) => (format!("`{}` gives", used.builtin.name), format!("{} ...", used.builtin.name)),
                     None => (format!("{} is", self.quote(expression.span)), "...".to_owned()),
@@ -74,7 +74,7 @@ impl Evaluator<'_> {
     }
 
     pub fn text(&self, expression: &Expression) -> Checked<String> {
-        if self.given(expression.bare()) == Some(Sort::Text)
+        if self.given(expression.bare()) == Some(Kind::Text)
             && let Value::Text(text) = self.value(expression)?
         {
             return Ok(text.to_string());
@@ -134,9 +134,9 @@ impl Evaluator<'_> {
 
     /// What stands before an `over`. A ring there is meant as a module.
     fn declared(&self, value: &Expression) -> Checked<Output> {
-        match self.sort(value) {
-            Sort::Ring | Sort::Module => self.draft(value).map(Output::Draft),
-            Sort::List if is_typed_matrix(value.bare()) => self.matrix_of_elements(value).map(Output::Value),
+        match self.kind(value) {
+            Kind::Ring | Kind::Module => self.draft(value).map(Output::Draft),
+            Kind::List if is_typed_matrix(value.bare()) => self.matrix_of_elements(value).map(Output::Value),
             _ if self.builtin_use(value.bare()).is_some() => Ok(self.output(value.bare())?.expect("it is a call")),
             _ => self.value(value).map(Output::Value),
         }

@@ -6,7 +6,7 @@ use crate::algebra::{Combination, Element};
 use crate::lang::diagnostic::{At, Checked, Fault};
 use crate::lang::source::Span;
 use crate::lang::syntax::{Expression, Form};
-use crate::value::{List, Sort, Value, Vector};
+use crate::value::{Kind, List, Value, Vector};
 
 impl Elements<'_> {
     /// The items of a list that is named or computed, unless a generator hides its name.
@@ -14,9 +14,9 @@ impl Elements<'_> {
         let inner = expression.bare();
         let is_typed = inner.entries().is_some() || self.starts_with_generator(inner);
         match self.evaluator.given(inner).filter(|_| !is_typed) {
-            Some(Sort::List) => self.evaluator.list(inner).map(Some),
+            Some(Kind::List) => self.evaluator.list(inner).map(Some),
             // Over a ring the number of things is an element, but in a larger module it can only be their list.
-            Some(Sort::Count) if self.slot_count() > 1 => self.evaluator.list(inner).map(Some),
+            Some(Kind::Count) if self.slot_count() > 1 => self.evaluator.list(inner).map(Some),
             _ => Ok(None),
         }
     }
@@ -35,7 +35,7 @@ impl Elements<'_> {
 
     /// What `let` has bound to the name, if that is a number or an element.
     pub(super) fn variable(&self, name: &str) -> Option<&Value> {
-        self.evaluator.peek(name).filter(|value| matches!(value.sort(), Sort::Integer | Sort::Count | Sort::Element))
+        self.evaluator.peek(name).filter(|value| matches!(value.kind(), Kind::Integer | Kind::Count | Kind::Element))
     }
 
     /// The term for a number, an element or a list of coefficients that is named or computed.
@@ -48,7 +48,7 @@ impl Elements<'_> {
             return self.vector_term(&self.evaluator.image(&application?)?, expression.span).map(Some);
         }
         let value = match self.evaluator.given(expression) {
-            Some(Sort::Integer | Sort::Count | Sort::Element | Sort::List | Sort::Any) => {
+            Some(Kind::Integer | Kind::Count | Kind::Element | Kind::List | Kind::Any) => {
                 self.evaluator.held(expression)?
             }
             _ => None,
@@ -68,7 +68,7 @@ impl Elements<'_> {
 
     /// An element of a ring is also one of the rings that are built on it, whose first generators are its own.
     pub(super) fn scalar_value(&self, value: &Value, span: Span) -> Checked<Element> {
-        let not_scalar = || Fault::new(span, format!("expected an element of the ring, found {}", value.sort().noun()));
+        let not_scalar = || Fault::new(span, format!("expected an element of the ring, found {}", value.kind().noun()));
         let element = value.as_scalar().ok_or_else(not_scalar)?;
         match value.ring() {
             Some(own) if !self.ring.generator_names().starts_with(own.generator_names()) => {

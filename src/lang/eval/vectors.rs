@@ -7,7 +7,7 @@ use crate::lang::diagnostic::{At, Checked};
 use crate::lang::syntax::{Expression, Form};
 use crate::lang::with_stack;
 use crate::linalg::Matrix;
-use crate::value::{Sort, Value, Vector};
+use crate::value::{Kind, Value, Vector};
 
 /// `f(v)`, `f^-1(v)` or `(g*f)(v)`.
 pub struct Application<'e> {
@@ -19,7 +19,7 @@ impl Evaluator<'_> {
     /// An element of the module that the expression names, or else of the ring, or else of the newest module that has
     /// generators with its names.
     pub fn element_value(&self, expression: &Expression) -> Checked<Value> {
-        if self.given(expression.bare()) == Some(Sort::Element)
+        if self.given(expression.bare()) == Some(Kind::Element)
             && let Some(value) = self.held(expression.bare())?
         {
             return Ok(value);
@@ -70,7 +70,7 @@ impl Evaluator<'_> {
             Form::Sum(_) | Form::Negative(_) | Form::Beside(_) | Form::Product { .. } => {
                 expression.children().into_iter().find_map(|part| with_stack(|| self.module_of(part)))
             }
-            _ if self.given(expression) == Some(Sort::Element) => match self.held(expression).ok()?? {
+            _ if self.given(expression) == Some(Kind::Element) => match self.held(expression).ok()?? {
                 ref value @ Value::Vector(ref vector) if value.as_scalar().is_none() => Some(vector.module.clone()),
                 _ => None,
             },
@@ -80,14 +80,14 @@ impl Evaluator<'_> {
 
     pub(super) fn application<'e>(&self, expression: &'e Expression) -> Option<Checked<Application<'e>>> {
         let (map, argument) = match &expression.form {
-            Form::Call { name, brackets } if self.sort(expression) == Sort::Element => {
+            Form::Call { name, brackets } if self.kind(expression) == Kind::Element => {
                 self.maps_in(&name.text)?;
                 (Expression { form: Form::Name(name.text.clone()), span: name.span }, &**brackets)
             }
             Form::Beside(factors) => {
                 let (argument, maps) = factors.split_last().filter(|(last, _)| matches!(last.form, Form::Round(_)))?;
-                if self.sort(&maps[maps.len() - 1]) != Sort::Map
-                    || self.sort(argument) == Sort::Map && self.module_of(argument).is_none()
+                if self.kind(&maps[maps.len() - 1]) != Kind::Map
+                    || self.kind(argument) == Kind::Map && self.module_of(argument).is_none()
                 {
                     return None;
                 }

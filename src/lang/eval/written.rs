@@ -3,7 +3,7 @@
 use super::Evaluator;
 use crate::lang::syntax::{Expression, Form};
 use crate::lang::with_stack;
-use crate::value::{Sort, Value};
+use crate::value::{Kind, Value};
 
 /// The bytes of an expression that a question can show as it was written.
 const WRITTEN_BYTES: usize = 400;
@@ -65,12 +65,12 @@ impl Evaluator<'_> {
     }
 
     fn written_name(&self, name: &str, value: &Value, modules: Modules) -> Option<String> {
-        match value.sort() {
-            Sort::Module if modules == Modules::ByName => Some(name.to_owned()),
-            Sort::Module if self.local_value(name).is_some() => None,
-            Sort::Module => self.context.environment.scope.written.get(name).cloned(),
-            Sort::Ring | Sort::Group | Sort::Map => Some(name.to_owned()),
-            Sort::List if value.ring().is_some() => None,
+        match value.kind() {
+            Kind::Module if modules == Modules::ByName => Some(name.to_owned()),
+            Kind::Module if self.local_value(name).is_some() => None,
+            Kind::Module => self.context.environment.scope.written.get(name).cloned(),
+            Kind::Ring | Kind::Group | Kind::Map => Some(name.to_owned()),
+            Kind::List if value.ring().is_some() => None,
             _ => Some(value.to_string()),
         }
     }

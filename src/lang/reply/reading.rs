@@ -12,7 +12,7 @@ use crate::lang::source::Source;
 use crate::lang::syntax::{Expression, Form};
 use crate::lang::terms::Terms;
 use crate::lang::with_stack;
-use crate::value::{Sort, Value};
+use crate::value::{Kind, Value};
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -32,19 +32,19 @@ pub fn read(question: &Question, typed: &str) -> Result<Value> {
     let answer = question.subject.value.as_number();
     let is_bracketed = typed.starts_with('(') && typed.ends_with(')');
     let evaluated = |text: &str| evaluated(&question.terms, answer, text);
-    match answer.sort() {
-        Sort::Text => Ok(Value::Text(typed.into())),
-        Sort::Truth => truth(typed).ok_or_else(|| Error::Invalid("it is not yes or no".to_owned())),
-        Sort::Integer => evaluated(&ungrouped(typed).unwrap_or_else(|| typed.to_owned())),
-        Sort::List if !typed.starts_with(['[', '(']) => evaluated(&format!("[{typed}]")),
-        Sort::List => evaluated(typed).or_else(|error| evaluated(&format!("[{typed}]")).map_err(|_| error)),
-        Sort::Map if !is_bracketed => evaluated(typed).or_else(|_| evaluated(&format!("({typed})"))),
+    match answer.kind() {
+        Kind::Text => Ok(Value::Text(typed.into())),
+        Kind::Truth => truth(typed).ok_or_else(|| Error::Invalid("it is not yes or no".to_owned())),
+        Kind::Integer => evaluated(&ungrouped(typed).unwrap_or_else(|| typed.to_owned())),
+        Kind::List if !typed.starts_with(['[', '(']) => evaluated(&format!("[{typed}]")),
+        Kind::List => evaluated(typed).or_else(|error| evaluated(&format!("[{typed}]")).map_err(|_| error)),
+        Kind::Map if !is_bracketed => evaluated(typed).or_else(|_| evaluated(&format!("({typed})"))),
         // Abelian groups are also written `Z_2 × Z_4`.
-        Sort::Module if answer.ring().is_some_and(|ring| ring.generator_names().is_empty()) && typed.contains('Z') => {
+        Kind::Module if answer.ring().is_some_and(|ring| ring.generator_names().is_empty()) && typed.contains('Z') => {
             evaluated(&typed.replace("Z_", "Z/").replace('×', "+").replace(" x Z", " + Z").replace(" x (", " + ("))
         }
         // On a blackboard, `(2, x)` is an ideal.
-        Sort::Module if is_bracketed => {
+        Kind::Module if is_bracketed => {
             evaluated(typed).or_else(|error| evaluated(&format!("ideal{typed}")).map_err(|_| error))
         }
         _ => evaluated(typed),
@@ -135,7 +135,7 @@ impl Reader<'_> {
             Form::Product { rest, .. } => rest.iter().any(|factor| !factor.divides),
             form => matches!(form, Form::Beside(_)),
         };
-        is_product && expression.children().into_iter().any(|factor| self.evaluator.sort(factor) == Sort::Module)
+        is_product && expression.children().into_iter().any(|factor| self.evaluator.kind(factor) == Kind::Module)
     }
 
     /// The expression as a value of the same kind as `answer`.
@@ -176,7 +176,7 @@ impl Reader<'_> {
     fn list(&self, answer: &[Value], entries: &[Expression]) -> Checked<Vec<Value>> {
         let read = |(index, entry): (usize, &Expression)| match answer.get(index).or(answer.last()) {
             // In a list of elements, an integer is one too.
-            Some(Value::Integer(_)) if !entry.is_literal() && answer.iter().any(|it| it.sort() == Sort::Element) => {
+            Some(Value::Integer(_)) if !entry.is_literal() && answer.iter().any(|it| it.kind() == Kind::Element) => {
                 self.evaluator.element_value(entry)
             }
             Some(item) => with_stack(|| self.like(item, entry)),

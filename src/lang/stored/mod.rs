@@ -12,7 +12,7 @@ pub use read::Records;
 use super::outcome::Definition;
 use super::scope::{Binding, Scope};
 use crate::error::Result;
-use crate::value::Sort;
+use crate::value::Kind;
 use std::collections::{BTreeMap, HashSet};
 use std::sync::Arc;
 use write::Writer;
@@ -64,5 +64,5 @@ pub fn one(definition: &Definition, mut pending: Vec<&Arc<Binding>>) -> Result<S
     writer.define(definition, true)?;
     let last_current = needed.values().rev().find_map(|binding| binding.made_current.clone());
     let own = definition.value.ring();
-    writer.finish(if definition.value.sort() == Sort::Ring { own } else { last_current.or(own) }.as_ref())
+    writer.finish(if definition.value.kind() == Kind::Ring { own } else { last_current.or(own) }.as_ref())
 }

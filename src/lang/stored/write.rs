@@ -8,7 +8,7 @@ use crate::lang::outcome::Definition;
 use crate::lang::source::{STORED_HEADING, STORED_VERSION};
 use crate::lang::with_stack;
 use crate::linalg::AbelianGroup;
-use crate::value::{Sort, Value};
+use crate::value::{Kind, Value};
 use serde_json::{Value as Json, json};
 use std::collections::HashMap;
 
@@ -43,16 +43,16 @@ impl Writer {
     pub fn define(&mut self, Definition { name, value }: &Definition, is_current: bool) -> Result<()> {
         let json = self.value(value, 0)?;
         let number = json["record"].as_u64().map_or_else(|| self.record(json), |number| Ok(number as usize))?;
-        let ring = value.ring().filter(|_| value.sort() == Sort::Module).map(|ring| self.ring(&ring)).transpose()?;
-        let heading = match (value.sort(), ring.and_then(|ring| self.ring_names.get(&ring))) {
-            (Sort::Ring, _) if is_current => {
+        let ring = value.ring().filter(|_| value.kind() == Kind::Module).map(|ring| self.ring(&ring)).transpose()?;
+        let heading = match (value.kind(), ring.and_then(|ring| self.ring_names.get(&ring))) {
+            (Kind::Ring, _) if is_current => {
                 self.ring_names.insert(number, name.clone());
                 format!("ring {name}")
             }
-            (Sort::Group, _) => format!("group {name}"),
-            (Sort::Module, Some(ring)) => format!("module {name} over {ring}"),
-            (Sort::Module, None) => format!("module {name}"),
-            (Sort::Map, _) => format!("map {name}"),
+            (Kind::Group, _) => format!("group {name}"),
+            (Kind::Module, Some(ring)) => format!("module {name} over {ring}"),
+            (Kind::Module, None) => format!("module {name}"),
+            (Kind::Map, _) => format!("map {name}"),
             _ => format!("let {name}"),
         };
         self.text += &format!("{heading} = @{number}\n");

@@ -5,7 +5,7 @@ use crate::lang::diagnostic::{Fault, quoted};
 use crate::lang::source::Span;
 use crate::lang::text::is_name_character;
 use crate::lang::words;
-use crate::value::Sort;
+use crate::value::Kind;
 use pest::error::{Error, ErrorVariant, InputLocation};
 
 /// The word or mark with which `text` starts.
@@ -168,10 +168,10 @@ impl Builder<'_> {
             {
                 "group"
             }
-            _ if gives == Some(Sort::Group) => "group",
+            _ if gives == Some(Kind::Group) => "group",
             _ if head != "0" && head.starts_with(|c: char| c.is_ascii_digit() || "[\"-".contains(c)) => "let",
-            _ if gives.is_some_and(|sort| !matches!(sort, Sort::Ring | Sort::Module)) => "let",
-            _ if !is_sum && !is_cyclic_group && (adjoins || gives == Some(Sort::Ring)) => "ring",
+            _ if gives.is_some_and(|kind| !matches!(kind, Kind::Ring | Kind::Module)) => "let",
+            _ if !is_sum && !is_cyclic_group && (adjoins || gives == Some(Kind::Ring)) => "ring",
             _ => "module",
         }
     }

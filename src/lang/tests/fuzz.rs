@@ -10,7 +10,7 @@ const SETTING: &str =
     ring R = Z/4[x]/(x^2); module M = R/(2) + R/(x); module N = <a, b | 2a + xb, xa>; module I = ideal(2, x)
     map f: R -> R = [[1 + x]]; map g = summand M N";
 
-/// For each sort, its letter and its forms. `$` and a letter stands for an expression of that sort; the first forms have none.
+/// For each kind, its letter and its forms. `$` and a letter stands for an expression of that kind; the first forms have none.
 pub type Forms = [(char, &'static [&'static str])];
 
 /// The notation. The calls of builtins come from their table.
@@ -38,15 +38,15 @@ const NOTATION: &Forms = &[
     ('n', &["2", "1", "0", "3", "4", "2", "1", "(-1)"]),
 ];
 
-/// The sort under which a builtin's calls are listed. A number is one of the `x`, as a large one would make vast modules.
-fn letter(sort: Sort) -> char {
-    match sort {
-        Sort::Ring => 'r',
-        Sort::Group => 'g',
-        Sort::Module => 'm',
-        Sort::Map => 'f',
-        Sort::Truth => 'b',
-        Sort::List | Sort::Count => 'l',
+/// The kind under which a builtin's calls are listed. A number is one of the `x`, as a large one would make vast modules.
+fn letter(kind: Kind) -> char {
+    match kind {
+        Kind::Ring => 'r',
+        Kind::Group => 'g',
+        Kind::Module => 'm',
+        Kind::Map => 'f',
+        Kind::Truth => 'b',
+        Kind::List | Kind::Count => 'l',
         _ => 'x',
     }
 }
@@ -67,8 +67,8 @@ fn argument(parameter: Parameter) -> &'static str {
 
 /// The notation, and every builtin with each number of arguments that it takes.
 fn all_forms() -> Vec<(char, &'static [&'static str])> {
-    let mut forms: Vec<(char, Vec<&str>)> = NOTATION.iter().map(|&(sort, forms)| (sort, forms.to_vec())).collect();
-    let mut add = |sort: char, form: String| forms.iter_mut().find(|it| it.0 == sort).unwrap().1.push(form.leak());
+    let mut forms: Vec<(char, Vec<&str>)> = NOTATION.iter().map(|&(kind, forms)| (kind, forms.to_vec())).collect();
+    let mut add = |kind: char, form: String| forms.iter_mut().find(|it| it.0 == kind).unwrap().1.push(form.leak());
     for builtin in BUILTINS.all() {
         for count in builtin.parameters.len()..=builtin.most_operands().min(builtin.parameters.len() + 2) {
             let arguments = builtin.each_parameter().take(count).map(argument).collect::<Vec<_>>().join(", ");
@@ -79,7 +79,7 @@ fn all_forms() -> Vec<(char, &'static [&'static str])> {
             }
         }
     }
-    forms.into_iter().map(|(sort, forms)| (sort, &*forms.leak())).collect()
+    forms.into_iter().map(|(kind, forms)| (kind, &*forms.leak())).collect()
 }
 
 #[rustfmt::skip]
@@ -89,10 +89,10 @@ const NOISE: &[&str] = &[
     "{", "}", "@1", " in ", " for ", " do ", "∩", "∈",
 ];
 
-pub fn expand(table: &Forms, sort: char, depth: usize, random: &mut Random) -> String {
-    let (_, forms) = table.iter().find(|(letter, _)| *letter == sort).unwrap();
+pub fn expand(table: &Forms, kind: char, depth: usize, random: &mut Random) -> String {
+    let (_, forms) = table.iter().find(|(letter, _)| *letter == kind).unwrap();
     let leaves = forms.iter().take_while(|form| !form.contains('$')).count();
-    let is_leaf = depth == 0 || !matches!(sort, 's' | 'c') && random.index(3) == 0;
+    let is_leaf = depth == 0 || !matches!(kind, 's' | 'c') && random.index(3) == 0;
     let mut pieces = forms[random.index(if is_leaf && leaves > 0 { leaves } else { forms.len() })].split('$');
     let first = pieces.next().unwrap().to_owned();
     pieces.fold(first, |text, piece| {

@@ -12,7 +12,7 @@ mod text;
 
 use super::*;
 use crate::monitor::Monitor;
-use crate::value::{Sort, Value};
+use crate::value::{Kind, Value};
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -137,7 +137,7 @@ fn every_builtin_counts_its_arguments() {
     let mut desk = Desk::new();
     desk.check("ring R = Z/2[x]/(x^2)");
     for builtin in
-        BUILTINS.all().filter(|builtin| builtin.gives != Sort::Nothing && (1..9).contains(&builtin.most_operands()))
+        BUILTINS.all().filter(|builtin| builtin.gives != Kind::Nothing && (1..9).contains(&builtin.most_operands()))
     {
         for name in builtin.names() {
             let name = if builtin.is_command { name.to_uppercase() } else { name.to_owned() };

@@ -71,7 +71,7 @@ pub fn assert_same(left: &Value, right: &Value) {
             assert!(right.element_outside(left, 1 << 20).unwrap().is_none());
         }
         _ => {
-            assert_eq!((left.sort(), left.to_string()), (right.sort(), right.to_string()));
+            assert_eq!((left.kind(), left.to_string()), (right.kind(), right.to_string()));
             assert!(left.ring() == right.ring());
             if let (Some(left), Some(right)) = (left.as_list().unwrap(), right.as_list().unwrap()) {
                 left.iter().zip(right.iter()).for_each(|(left, right)| assert_same(left, right));

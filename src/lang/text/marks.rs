@@ -2,16 +2,16 @@
 //!
 //! Only eight words are reserved, so a statement may have several readings. `grammar/mip.pest` lists the marks.
 
-use super::tokens::{Kind, Token, tokens};
+use super::tokens::{Token, TokenKind, tokens};
 use crate::lang::words::{CONNECTIVES, PREFIXES, RESERVED, is_among};
-use crate::value::Sort;
+use crate::value::Kind;
 
 /// What the words mean where the statement stands.
 pub trait Vocabulary {
     /// The builtin with this name. Right before a round bracket, `Hom` is the constructor; elsewhere, the command.
     fn usage(&self, word: &str, before_bracket: bool) -> Option<Usage>;
     /// What the user's name or a generator of the current ring stands for.
-    fn holds(&self, word: &str) -> Option<Sort>;
+    fn holds(&self, word: &str) -> Option<Kind>;
     fn commands(&self) -> Vec<&'static str>;
     /// A hint for a word that mip lacks.
     fn lead(&self, word: &str) -> Option<String>;
@@ -22,7 +22,7 @@ pub struct Usage {
     pub is_command: bool,
     pub outranks_names: bool,
     pub most_operands: usize,
-    pub gives: Sort,
+    pub gives: Kind,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -125,7 +125,7 @@ impl Marker<'_> {
     fn starts_value(&self, at: usize) -> bool {
         let Some(token) = self.tokens.get(at) else { return false };
         match token.kind {
-            Kind::Word | Kind::Number | Kind::Text | Kind::Row | Kind::Open => true,
+            TokenKind::Word | TokenKind::Number | TokenKind::Text | TokenKind::Row | TokenKind::Open => true,
             _ => token.text == "-" && token.after_space && self.touches(at + 1, ""),
         }
     }
@@ -147,7 +147,7 @@ impl Marker<'_> {
         }
         if self.is(at, "ask") {
             let text = at + 1 + usize::from(self.is_format(at + 1));
-            if self.tokens.get(text).is_some_and(|token| token.kind == Kind::Text) {
+            if self.tokens.get(text).is_some_and(|token| token.kind == TokenKind::Text) {
                 if text > at + 1 {
                     self.mark(self.tokens[at + 1].start, '.');
                 }
@@ -165,29 +165,29 @@ impl Marker<'_> {
     fn token(&mut self, at: usize) -> usize {
         let token = self.tokens[at];
         self.place = match token.kind {
-            Kind::Word if is_among(RESERVED, token.text) => return self.reserved_word(at),
-            Kind::Word if self.is_connective(at) => {
+            TokenKind::Word if is_among(RESERVED, token.text) => return self.reserved_word(at),
+            TokenKind::Word if self.is_connective(at) => {
                 self.mark(token.start, '.');
                 *self.operands() = None;
                 if token.is_word("for") { Place::Operator } else { Place::Clause }
             }
-            Kind::Word => return self.word(at),
-            Kind::Number | Kind::Text | Kind::Row => {
+            TokenKind::Word => return self.word(at),
+            TokenKind::Number | TokenKind::Text | TokenKind::Row => {
                 self.separate(at);
                 Place::Value
             }
-            Kind::Open => {
+            TokenKind::Open => {
                 self.separate(at);
                 self.operands_left.push(None);
                 Place::Clause
             }
-            Kind::Close => {
+            TokenKind::Close => {
                 self.operands_left.pop();
                 Place::Value
             }
-            Kind::Comma => self.comma(at),
-            Kind::Operator => Place::Operator,
-            Kind::Relation => {
+            TokenKind::Comma => self.comma(at),
+            TokenKind::Operator => Place::Operator,
+            TokenKind::Relation => {
                 *self.operands() = None;
                 let defines_map = token.text == "=" && self.operands_left.len() == 1 && self.has_word_before("map", at);
                 if defines_map { Place::Statement } else { Place::Clause }
@@ -226,7 +226,7 @@ impl Marker<'_> {
         let token = self.tokens[at];
         if let Some(usage) = self.command(at) {
             self.mark(token.start, '$');
-            if usage.gives == Sort::Nothing && usage.most_operands == 1 {
+            if usage.gives == Kind::Nothing && usage.most_operands == 1 {
                 self.mark(token.end(), ':');
                 self.place = Place::Clause;
             } else {
@@ -260,10 +260,10 @@ impl Marker<'_> {
         let is_called = self.touches(at + 1, "(");
         let usage = self.vocabulary.usage(word, is_called).filter(|usage| usage.most_operands > 0)?;
         if self.place == Place::Statement && usage.outranks_names {
-            let takes_all = usage.gives == Sort::Nothing || self.reading != Reading::Calls && !self.computes(at + 1);
+            let takes_all = usage.gives == Kind::Nothing || self.reading != Reading::Calls && !self.computes(at + 1);
             return (!is_called || takes_all).then_some(usage);
         }
-        let is_apart = next.after_space && (usage.is_command || !matches!(next.kind, Kind::Open | Kind::Row));
+        let is_apart = next.after_space && (usage.is_command || !matches!(next.kind, TokenKind::Open | TokenKind::Row));
         let is_free = self.vocabulary.holds(word).is_none() || usage.is_command && self.place == Place::Statement;
         let is_connective = is_among(CONNECTIVES, next.text) && self.starts_value(at + 2);
         let is_operand = !is_among(RESERVED, next.text) && !is_connective;
@@ -273,12 +273,12 @@ impl Marker<'_> {
     /// Whether a number that is no literal follows this bracket in the same operand, as in `order(R)/order(M)`.
     fn computes(&self, bracket: usize) -> bool {
         let rest = self.tokens[self.closer(bracket) + 1..].iter();
-        let is_operand = |token: &&Token| token.kind != Kind::Relation && !is_among(CONNECTIVES, token.text);
+        let is_operand = |token: &&Token| token.kind != TokenKind::Relation && !is_among(CONNECTIVES, token.text);
         let is_number = |token: &Token| {
             let called = || self.vocabulary.usage(token.text, true).map(|usage| usage.gives);
-            matches!(self.vocabulary.holds(token.text).or_else(called), Some(Sort::Integer | Sort::Count | Sort::List))
+            matches!(self.vocabulary.holds(token.text).or_else(called), Some(Kind::Integer | Kind::Count | Kind::List))
         };
-        let goes_on = self.tokens.get(self.closer(bracket) + 1).is_some_and(|token| token.kind == Kind::Operator);
+        let goes_on = self.tokens.get(self.closer(bracket) + 1).is_some_and(|token| token.kind == TokenKind::Operator);
         self.reading != Reading::Names && goes_on && rest.take_while(is_operand).any(is_number)
     }
 
@@ -286,7 +286,7 @@ impl Marker<'_> {
     fn closer(&self, opener: usize) -> usize {
         let mut depth = 0;
         let closes = |token: &Token| {
-            depth += i32::from(token.kind == Kind::Open) - i32::from(token.kind == Kind::Close);
+            depth += i32::from(token.kind == TokenKind::Open) - i32::from(token.kind == TokenKind::Close);
             depth == 0
         };
         opener + self.tokens[opener..].iter().position(closes).expect("the brackets are matched")
@@ -306,9 +306,9 @@ impl Marker<'_> {
         let called = self.vocabulary.usage(word, true).filter(|_| held.is_none() && self.touches(at + 1, "("));
         let last = if called.is_some() { self.closer(at + 1) } else { at };
         match called.map(|usage| usage.gives).or(held) {
-            Some(Sort::List) if self.touches(last + 1, "[") => Some(self.closer(last + 1)),
-            Some(Sort::Integer | Sort::Count | Sort::Any) => (called.is_some() || is_modulus).then_some(last),
-            None | Some(Sort::Element) => (is_modulus && word != "Z" && !self.is(at + 1, "(")).then_some(at),
+            Some(Kind::List) if self.touches(last + 1, "[") => Some(self.closer(last + 1)),
+            Some(Kind::Integer | Kind::Count | Kind::Any) => (called.is_some() || is_modulus).then_some(last),
+            None | Some(Kind::Element) => (is_modulus && word != "Z" && !self.is(at + 1, "(")).then_some(at),
             _ => None,
         }
     }
@@ -319,7 +319,7 @@ impl Marker<'_> {
             return;
         }
         let [previous, token] = [self.tokens[at - 1], self.tokens[at]];
-        let is_apart = token.after_space || token.kind == Kind::Text || previous.kind == Kind::Text;
+        let is_apart = token.after_space || token.kind == TokenKind::Text || previous.kind == TokenKind::Text;
         let is_matrix = previous.text == "coker" && token.text.starts_with('[');
         if let Some(left) = self.operands().as_mut().filter(|_| is_apart && !is_matrix) {
             *left = left.saturating_sub(1);
@@ -330,7 +330,7 @@ impl Marker<'_> {
     /// In brackets, a comma ends a command that has all its operands.
     fn comma(&mut self, at: usize) -> Place {
         let is_outermost = self.operands_left.len() == 1;
-        let is_followed = self.tokens.get(at + 1).is_some_and(|token| token.kind != Kind::Close);
+        let is_followed = self.tokens.get(at + 1).is_some_and(|token| token.kind != TokenKind::Close);
         let Some(left) = self.operands().filter(|&left| is_followed && (left > 0 || is_outermost)) else {
             *self.operands() = None;
             return Place::Clause;

@@ -1,7 +1,7 @@
 //! A statement's plain spelling as words, brackets and signs.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum TokenKind {
     Word,
     /// A number, or the `@3` of a stored file.
     Number,
@@ -19,7 +19,7 @@ pub enum Kind {
 
 #[derive(Clone, Copy, Debug)]
 pub struct Token<'a> {
-    pub kind: Kind,
+    pub kind: TokenKind,
     pub text: &'a str,
     pub start: usize,
     pub after_space: bool,
@@ -31,7 +31,7 @@ impl Token<'_> {
     }
 
     pub fn is_word(&self, word: &str) -> bool {
-        self.kind == Kind::Word && self.text.eq_ignore_ascii_case(word)
+        self.kind == TokenKind::Word && self.text.eq_ignore_ascii_case(word)
     }
 }
 
@@ -48,27 +48,29 @@ pub fn tokens(plain: &str) -> Vec<Token<'_>> {
     tokens
 }
 
-fn first_token(text: &str) -> Option<(Kind, usize)> {
+fn first_token(text: &str) -> Option<(TokenKind, usize)> {
     const RELATIONS: [&str; 9] = [".<=", ".>=", ".<", ".>", ".in", ".do", "==", "!=", "->"];
     let bytes = text.as_bytes();
     let run = |test: fn(&u8) -> bool| 1 + bytes[1..].iter().take_while(|byte| test(byte)).count();
     if let Some(relation) = RELATIONS.iter().find(|relation| text.starts_with(*relation)) {
-        return Some((Kind::Relation, relation.len()));
+        return Some((TokenKind::Relation, relation.len()));
     }
     Some(match bytes.first()? {
-        b'0'..=b'9' | b'@' => (Kind::Number, run(u8::is_ascii_digit)),
-        b'"' => (Kind::Text, text_length(bytes)),
+        b'0'..=b'9' | b'@' => (TokenKind::Number, run(u8::is_ascii_digit)),
+        b'"' => (TokenKind::Text, text_length(bytes)),
         b'[' => match run(|byte| b"0123456789, -".contains(byte)) {
-            length if bytes.get(length) == Some(&b']') => (Kind::Row, length + 1),
-            _ => (Kind::Open, 1),
+            length if bytes.get(length) == Some(&b']') => (TokenKind::Row, length + 1),
+            _ => (TokenKind::Open, 1),
         },
-        b'(' | b'<' => (Kind::Open, 1),
-        b')' | b']' | b'>' => (Kind::Close, 1),
-        b',' => (Kind::Comma, 1),
-        b'=' | b':' | b'|' => (Kind::Relation, 1),
-        b'.' => (Kind::Operator, text.len().min(2)),
-        byte if is_letter(byte) => (Kind::Word, run(|byte| is_letter(byte) || byte.is_ascii_digit() || *byte == b'\'')),
-        _ => (Kind::Operator, 1),
+        b'(' | b'<' => (TokenKind::Open, 1),
+        b')' | b']' | b'>' => (TokenKind::Close, 1),
+        b',' => (TokenKind::Comma, 1),
+        b'=' | b':' | b'|' => (TokenKind::Relation, 1),
+        b'.' => (TokenKind::Operator, text.len().min(2)),
+        byte if is_letter(byte) => {
+            (TokenKind::Word, run(|byte| is_letter(byte) || byte.is_ascii_digit() || *byte == b'\''))
+        }
+        _ => (TokenKind::Operator, 1),
     })
 }
 

@@ -1,6 +1,6 @@
 //! Words and formulas in LaTeX. Nothing the user typed can become a command.
 
-use crate::render::markup::{Kind, Span, Text, Tone};
+use crate::render::markup::{Span, SpanKind, Text, Tone};
 use crate::render::terminal::unraised;
 use unicode_normalization::UnicodeNormalization;
 
@@ -33,13 +33,13 @@ const GREEK: [&str; 25] = [
 ];
 
 pub fn inline(text: &Text) -> String {
-    let is_mathematics = |span: &Span| !matches!(span.kind, Kind::Words | Kind::Code);
+    let is_mathematics = |span: &Span| !matches!(span.kind, SpanKind::Words | SpanKind::Code);
     let runs = text.spans().chunk_by(|a, b| is_mathematics(a) && is_mathematics(b));
     let run = |run: &[Span]| match (run[0].kind, run[0].tone) {
         _ if run.iter().all(|span| span.content.is_empty()) => String::new(),
-        (Kind::Code, _) => code(&run[0].content),
-        (Kind::Words, Tone::Strong | Tone::Yes | Tone::No) => format!("\\textbf{{{}}}", words(&run[0].content)),
-        (Kind::Words, _) => words(&run[0].content),
+        (SpanKind::Code, _) => code(&run[0].content),
+        (SpanKind::Words, Tone::Strong | Tone::Yes | Tone::No) => format!("\\textbf{{{}}}", words(&run[0].content)),
+        (SpanKind::Words, _) => words(&run[0].content),
         _ => format!("${}$", mathematics(run)),
     };
     runs.map(run).collect()
@@ -50,12 +50,12 @@ pub fn mathematics(spans: &[Span]) -> String {
     let mut latex = String::new();
     for span in spans {
         latex += &match span.kind {
-            Kind::Superscript => raised(&latex, &formula(&span.content, "mathrm")),
-            Kind::Subscript => format!("_{{{}}}", formula(&span.content, "mathrm")),
-            Kind::Formula => formula(&span.content, "mathrm"),
-            Kind::Expression => formula(&span.content, "textit"),
-            Kind::Words if span.content.bytes().all(|byte| byte.is_ascii_digit()) => span.content.clone(),
-            Kind::Words | Kind::Code => format!("\\mbox{{{}}}", words(&span.content)),
+            SpanKind::Superscript => raised(&latex, &formula(&span.content, "mathrm")),
+            SpanKind::Subscript => format!("_{{{}}}", formula(&span.content, "mathrm")),
+            SpanKind::Formula => formula(&span.content, "mathrm"),
+            SpanKind::Expression => formula(&span.content, "textit"),
+            SpanKind::Words if span.content.bytes().all(|byte| byte.is_ascii_digit()) => span.content.clone(),
+            SpanKind::Words | SpanKind::Code => format!("\\mbox{{{}}}", words(&span.content)),
         };
     }
     latex

@@ -5,7 +5,7 @@ mod text;
 use super::hasse::Hasse;
 use super::mesh::Mesh;
 pub(crate) use text::text;
-pub use text::{Kind, Span, Text, Tone};
+pub use text::{Span, SpanKind, Text, Tone};
 
 /// One vertical piece of output.
 #[derive(Clone, Debug)]

@@ -4,7 +4,7 @@ use crate::linalg::Natural;
 use std::fmt::Display;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum SpanKind {
     Words,
     /// Our own notation, such as `Hom(M, N)` or `⊕`.
     Formula,
@@ -27,7 +27,7 @@ pub enum Tone {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Span {
-    pub kind: Kind,
+    pub kind: SpanKind,
     pub tone: Tone,
     pub content: String,
 }
@@ -46,14 +46,14 @@ pub(crate) use text;
 
 impl Text {
     pub fn expression(source: impl Display) -> Self {
-        Self::of(Kind::Expression, source)
+        Self::of(SpanKind::Expression, source)
     }
 
     pub fn code(source: impl Display) -> Self {
-        Self::of(Kind::Code, source)
+        Self::of(SpanKind::Code, source)
     }
 
-    fn of(kind: Kind, content: impl Display) -> Self {
+    fn of(kind: SpanKind, content: impl Display) -> Self {
         Text(vec![Span { kind, tone: Tone::Normal, content: content.to_string() }])
     }
 
@@ -81,20 +81,21 @@ impl Text {
     pub fn fill(template: &str, arguments: Vec<Text>) -> Self {
         let mut filled = Text::default();
         let mut arguments = arguments.into_iter();
-        let mut mode = Kind::Words;
+        let mut mode = SpanKind::Words;
         let mut script = None;
         let mut characters = template.chars().peekable();
         while let Some(character) = characters.next() {
             match (character, mode) {
-                ('$', Kind::Words) => mode = Kind::Formula,
-                ('`', Kind::Words) => mode = Kind::Code,
-                ('$', Kind::Formula) | ('`', Kind::Code) => mode = Kind::Words,
-                ('^', Kind::Formula) => script = Some(Kind::Superscript),
-                ('_', Kind::Formula) => script = Some(Kind::Subscript),
+                ('$', SpanKind::Words) => mode = SpanKind::Formula,
+                ('`', SpanKind::Words) => mode = SpanKind::Code,
+                ('$', SpanKind::Formula) | ('`', SpanKind::Code) => mode = SpanKind::Words,
+                ('^', SpanKind::Formula) => script = Some(SpanKind::Superscript),
+                ('_', SpanKind::Formula) => script = Some(SpanKind::Subscript),
                 ('{', _) if characters.next_if_eq(&'}').is_some() => {
                     let kind = script.take().unwrap_or(mode);
                     for span in arguments.next().expect("an argument for each {}").0 {
-                        let keeps_kind = mode == Kind::Words || kind == Kind::Formula && span.kind != Kind::Words;
+                        let keeps_kind =
+                            mode == SpanKind::Words || kind == SpanKind::Formula && span.kind != SpanKind::Words;
                         filled.push(if keeps_kind { span.kind } else { kind }, span.tone, &span.content);
                     }
                 }
@@ -104,7 +105,7 @@ impl Text {
         filled
     }
 
-    fn push(&mut self, kind: Kind, tone: Tone, content: &str) {
+    fn push(&mut self, kind: SpanKind, tone: Tone, content: &str) {
         match self.0.last_mut() {
             Some(last) if last.kind == kind && last.tone == tone => last.content.push_str(content),
             _ => self.0.push(Span { kind, tone, content: content.to_owned() }),
@@ -114,19 +115,19 @@ impl Text {
 
 impl From<&str> for Text {
     fn from(words: &str) -> Self {
-        Text::of(Kind::Words, words)
+        Text::of(SpanKind::Words, words)
     }
 }
 
 impl From<String> for Text {
     fn from(words: String) -> Self {
-        Text::of(Kind::Words, words)
+        Text::of(SpanKind::Words, words)
     }
 }
 
 impl From<usize> for Text {
     fn from(number: usize) -> Self {
-        Text::of(Kind::Words, number)
+        Text::of(SpanKind::Words, number)
     }
 }
 

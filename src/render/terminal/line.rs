@@ -1,7 +1,7 @@
 //! One line of a terminal, with its colours kept apart so that it can be measured and broken.
 
 use super::{Terminal, symbols};
-use crate::render::markup::{Kind, Text, Tone};
+use crate::render::markup::{SpanKind, Text, Tone};
 use owo_colors::{OwoColorize, Style};
 use unicode_width::UnicodeWidthChar;
 
@@ -25,14 +25,14 @@ impl Line {
                 (Tone::Yes, _) => Style::new().bold().green(),
                 (Tone::No, _) => Style::new().bold().red(),
                 (Tone::Aside, _) => Style::new().dimmed(),
-                (Tone::Normal, Kind::Code | Kind::Expression) => Style::new().cyan(),
+                (Tone::Normal, SpanKind::Code | SpanKind::Expression) => Style::new().cyan(),
                 (Tone::Normal, _) => Style::new(),
             };
             // A control character in a script must not steer the terminal.
             let printable = |character: char| if character.is_control() { ' ' } else { character };
-            let bound = span.kind != Kind::Words;
+            let bound = span.kind != SpanKind::Words;
             let spelling = match symbols::spell(span, terminal.unicode) {
-                code if span.kind == Kind::Code && !terminal.colour => format!("`{code}`"),
+                code if span.kind == SpanKind::Code && !terminal.colour => format!("`{code}`"),
                 spelling => spelling,
             };
             glyphs.extend(spelling.chars().map(|character| Glyph { character: printable(character), style, bound }));

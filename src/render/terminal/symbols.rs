@@ -1,6 +1,6 @@
 //! What stands for mathematical symbols on a terminal, with and without Unicode.
 
-use crate::render::markup::{Kind, Span, Text};
+use crate::render::markup::{Span, SpanKind, Text};
 
 const SCRIPTABLE: &str = "0123456789-ijhnkd";
 const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻ⁱʲʰⁿᵏᵈ";
@@ -10,8 +10,8 @@ const LOWERED: &str = "₀₁₂₃₄₅₆₇₈₉₋ᵢⱼₕₙₖ";
 pub fn spell(span: &Span, unicode: bool) -> String {
     let content = &span.content;
     match span.kind {
-        Kind::Superscript => shifted(content, RAISED).filter(|_| unicode).unwrap_or_else(|| format!("^{content}")),
-        Kind::Subscript => shifted(content, LOWERED).filter(|_| unicode).unwrap_or_else(|| format!("_{content}")),
+        SpanKind::Superscript => shifted(content, RAISED).filter(|_| unicode).unwrap_or_else(|| format!("^{content}")),
+        SpanKind::Subscript => shifted(content, LOWERED).filter(|_| unicode).unwrap_or_else(|| format!("_{content}")),
         _ if unicode => content.clone(),
         _ => to_ascii(content),
     }
