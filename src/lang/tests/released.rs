@@ -1,6 +1,6 @@
 //! The files in `tests/language/stored` were saved by releases, and must open as they were.
 //!
-//! Beside each, a `.json` file has what `show` gave for every module and map in the session that saved it.
+//! Beside each, a `.json` file has what `show` gave for the values in the session that saved it.
 
 use super::*;
 
@@ -17,12 +17,21 @@ fn what_a_release_saved_opens_whole() {
         for (name, expected) in shown {
             for desk in [&mut desk, &mut again] {
                 let found = json(&desk.check(&format!("show {name}"))[0]);
-                for field in ["orders", "action", "map"] {
+                for field in ["orders", "action", "map", "products", "element", "vector", "shown"] {
                     assert_eq!(found[field], expected[field], "{field} of {name} in {}", path.display());
                 }
             }
         }
     }
+}
+
+#[test]
+fn the_page_on_formats_shows_what_is_saved() {
+    let mut desk = Desk::new();
+    desk.check("ring R = Z/4[x]/(x^2); module M = R; save \"s.mip\"");
+    let saved = std::fs::read_to_string(desk.file("s.mip")).unwrap();
+    let page = std::fs::read_to_string(project_file("docs/formats.md")).unwrap();
+    assert!(page.contains(&format!("```text\n{saved}```")), "{saved}");
 }
 
 #[test]
