@@ -1,11 +1,16 @@
 //! A list of modules, no two of them isomorphic.
 
 use super::basic::{BasicRing, QuiverModule};
+use super::budget::{Budget, splitting_cost};
+use crate::algebra::Hom;
 use crate::error::Result;
 use crate::linalg::{Natural, Subgroup};
 use crate::solve::{Method, Trace, Verdict, isomorphism};
 use std::collections::HashMap;
 use std::sync::OnceLock;
+
+/// Up to this rank, counting the maps between two modules is quicker than proving that they are not isomorphic.
+const COUNTED_RANK: usize = 32;
 
 #[derive(Debug, Default)]
 pub struct Classes {
@@ -17,9 +22,15 @@ pub struct Classes {
 struct Member {
     module: QuiverModule,
     invariants: OnceLock<Vec<Natural>>,
+    /// The order of End.
+    endomorphisms: OnceLock<Natural>,
 }
 
 impl Member {
+    fn new(module: QuiverModule) -> Self {
+        Self { module, invariants: OnceLock::new(), endomorphisms: OnceLock::new() }
+    }
+
     /// The orders of the radical, and of the images of the arrows and of their products and sums in pairs.
     fn invariants(&self, ring: &BasicRing) -> &[Natural] {
         self.invariants.get_or_init(|| {
@@ -43,14 +54,23 @@ impl Member {
         })
     }
 
-    fn is_isomorphic(&self, ring: &BasicRing, other: &Self) -> Result<bool> {
+    /// `searches` counts the comparisons that the invariants do not settle.
+    fn is_isomorphic(&self, ring: &BasicRing, other: &Self, searches: &mut u64) -> Result<bool> {
         if self.module == other.module {
             return Ok(true);
         }
         if self.invariants(ring) != other.invariants(ring) {
             return Ok(false);
         }
+        *searches += 1;
         let [left, right] = [self, other].map(|member| member.module.flattened(&ring.quiver));
+        // The first search mostly succeeds, and the later ones mostly fail.
+        if *searches > 1 && left.rank() <= COUNTED_RANK {
+            let endomorphisms = self.endomorphisms.get_or_init(|| Hom::new(&left, &left).order());
+            if Hom::new(&left, &right).order() != *endomorphisms {
+                return Ok(false);
+            }
+        }
         Ok(matches!(isomorphism(&left, &right, Method::Auto, &mut Trace::default())?, Verdict::Isomorphic(_)))
     }
 }
@@ -68,9 +88,15 @@ impl Classes {
         self.members.iter().map(|member| &member.module)
     }
 
-    fn position(&self, ring: &BasicRing, dimensions: &[usize], candidate: &Member) -> Result<Option<usize>> {
+    fn position(
+        &self,
+        ring: &BasicRing,
+        dimensions: &[usize],
+        candidate: &Member,
+        searches: &mut u64,
+    ) -> Result<Option<usize>> {
         for &index in self.by_dimension_vector.get(dimensions).into_iter().flatten() {
-            if self.members[index].is_isomorphic(ring, candidate)? {
+            if self.members[index].is_isomorphic(ring, candidate, searches)? {
                 return Ok(Some(index));
             }
         }
@@ -79,14 +105,29 @@ impl Classes {
 
     /// The index of the module's class, if that is in the list.
     pub fn find(&self, ring: &BasicRing, module: QuiverModule) -> Result<Option<usize>> {
-        self.position(ring, &module.dimension_vector(&ring.quiver), &Member { module, invariants: OnceLock::new() })
+        let dimensions = module.dimension_vector(&ring.quiver);
+        self.position(ring, &dimensions, &Member::new(module), &mut 0)
     }
 
     /// The index of the module's class, which is added if it is new.
     pub fn enter(&mut self, ring: &BasicRing, module: QuiverModule) -> Result<usize> {
+        self.enter_counting(ring, module, &mut 0)
+    }
+
+    /// Enters a module, and pays for comparing it. Many classes can share all invariants, and then that is most of the work.
+    pub fn enter_within(&mut self, ring: &BasicRing, module: QuiverModule, budget: &mut Budget) -> Result<()> {
+        let cost = splitting_cost(ring, &module) / 2;
+        let mut searches = 0;
+        self.enter_counting(ring, module, &mut searches)?;
+        // The work is done, so a shortfall stops only what comes next.
+        budget.spend(cost.saturating_mul(searches));
+        Ok(())
+    }
+
+    fn enter_counting(&mut self, ring: &BasicRing, module: QuiverModule, searches: &mut u64) -> Result<usize> {
         let dimensions = module.dimension_vector(&ring.quiver);
-        let candidate = Member { module, invariants: OnceLock::new() };
-        if let Some(index) = self.position(ring, &dimensions, &candidate)? {
+        let candidate = Member::new(module);
+        if let Some(index) = self.position(ring, &dimensions, &candidate, searches)? {
             return Ok(index);
         }
         self.by_dimension_vector.entry(dimensions).or_default().push(self.members.len());

@@ -166,7 +166,9 @@ impl Homology {
         let mut budget = Budget::new(steps);
         let mut classes = Classes::default();
         let is_done = self.resolving(Side::Projective, end, |resolution| {
-            middle_terms(ring, resolution, &start, &mut budget, |middle| classes.enter(ring, middle).map(drop))
+            middle_terms(ring, resolution, &start, &mut budget, |middle, budget| {
+                classes.enter_within(ring, middle, budget)
+            })
         })?;
         if !is_done {
             let found = format!(

@@ -26,7 +26,7 @@ pub fn middle_terms(
     resolution: &mut Resolution,
     start: &QuiverModule,
     budget: &mut Budget,
-    mut found: impl FnMut(QuiverModule) -> Result<()>,
+    mut found: impl FnMut(QuiverModule, &mut Budget) -> Result<()>,
 ) -> Result<bool> {
     let ext = Ext::new(ring, resolution, start, 1, budget)?;
     monitor::stage("listing extensions");
@@ -36,7 +36,7 @@ pub fn middle_terms(
         if !budget.spend(splitting_cost(ring, &middle)) {
             return Ok(false);
         }
-        found(middle)?;
+        found(middle, budget)?;
     }
     Ok(true)
 }
@@ -176,9 +176,9 @@ impl Top {
             let parts = choice.iter().flat_map(|it| std::iter::repeat_n(classes.module(it.node), it.count));
             let below = QuiverModule::direct_sum(&ring.quiver, &parts.collect::<Vec<&QuiverModule>>());
             let mut is_split = true;
-            let is_done = middle_terms(ring, &mut self.resolution, &below, budget, |middle| {
+            let is_done = middle_terms(ring, &mut self.resolution, &below, budget, |middle, budget| {
                 if !std::mem::take(&mut is_split) && middle.is_indecomposable(&ring.quiver)? {
-                    classes.enter(ring, middle)?;
+                    classes.enter_within(ring, middle, budget)?;
                 }
                 Ok(())
             })?;

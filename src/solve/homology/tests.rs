@@ -208,3 +208,12 @@ fn modules_are_counted_and_resolutions_are_long() {
     let simple = &cyclic.structure().simples()[0].module;
     assert_eq!(cyclic.syzygy(Side::Projective, simple, 1_000_000_001, STEPS).unwrap().order(), natural(4));
 }
+
+#[test]
+fn comparing_many_like_modules_is_paid_for() {
+    // Besides the two simple modules, there is one of dimension (1, 1) for each point of the projective line.
+    let kronecker = homology(&field(53).with_arrows(&[[1, 2], [1, 2]]));
+    assert_eq!(kronecker.indecomposables_up_to(&natural(53 * 53), STEPS).unwrap().len(), 2 + 54);
+    let error = kronecker.indecomposables_up_to(&natural(53 * 53), STEPS / 40).unwrap_err();
+    assert!(error.to_string().contains("found the 2 indecomposable modules whose order divides 53^1"), "{error}");
+}
