@@ -1,10 +1,11 @@
 //! Markup as LaTeX to paste into notes. It needs no package.
 
 mod mesh;
+mod table;
 mod text;
 
 use super::hasse::{Edge, Hasse};
-use super::markup::{Block, Grid, Stack, Table, Text};
+use super::markup::{Block, Grid, Stack, Text};
 use text::{code, inline, mathematics};
 
 /// About how many characters fit on a line of an article.
@@ -29,7 +30,7 @@ fn indented(blocks: &[Block], depth: usize) -> String {
             .map(|statement| paragraph(format!("{{\\rightskip=0pt plus 1fil {}\\par}}", code(statement))))
             .collect(),
         Block::Matrix(grid) => format!("\\[ {} \\]\n", matrix(grid)),
-        Block::Table(table) => paragraph(tabular(table)),
+        Block::Table(table) => paragraph(table::tabular(table)),
         Block::Stacks(stacks) => centred(&direct_sum(stacks)),
         Block::Hasse(diagram) => centred(&picture(diagram)),
         Block::Mesh(quiver) => centred(&mesh::picture(quiver)),
@@ -64,22 +65,6 @@ fn matrix(grid: &Grid) -> String {
     let size = if grid.is_abridged(columns) { format!("_{{{}}}", mathematics(grid.size().spans())) } else { "".into() };
     let label = mathematics(grid.label.spans());
     format!("{label} \\left(\\begin{{array}}{{{}}}\n{body}\\end{{array}}\\right){size}", "r".repeat(columns + 1))
-}
-
-/// In a table too wide for the line, the long columns share in proportion what the short ones leave.
-fn tabular(table: &Table) -> String {
-    const SHORT: usize = 14;
-    let all: Vec<Vec<Text>> = [&table.header].into_iter().chain(&table.rows).cloned().collect();
-    let lengths: Vec<usize> = column_lengths(&all).iter().map(|length| (*length).min(LINE) + 2).collect();
-    let short: usize = lengths.iter().filter(|&&length| length <= SHORT).sum();
-    let long = lengths.iter().sum::<usize>() - short;
-    let column = |&length: &usize| match length <= SHORT || short + long <= LINE {
-        true => "l".to_owned(),
-        false => format!("p{{{}pt}}", (9 * length * LINE.saturating_sub(short) / (2 * long)).max(4 * SHORT)),
-    };
-    let header = if table.header.is_empty() { String::new() } else { rows(&all[..1], inline) + "\\hline\n" };
-    let columns: String = lengths.iter().map(column).collect();
-    format!("\\begin{{tabular}}{{{columns}}}\n{header}{}\\end{{tabular}}\\smallskip", rows(&table.rows, inline))
 }
 
 fn direct_sum(stacks: &[Stack]) -> String {

@@ -97,6 +97,7 @@ fn formula(source: &str, font: &str) -> String {
             '*' if after_first.starts_with('*') => exponent(&after_first[1..], &latex),
             '*' if after_first.starts_with(char::is_alphabetic) => ("\\,".to_owned(), after_first),
             '-' if after_first.starts_with('>') => ("\\to ".to_owned(), &after_first[1..]),
+            '|' if font == "textit" => ("\\mid ".to_owned(), after_first),
             '<' if font == "textit" => ("\\langle ".to_owned(), after_first),
             '>' if font == "textit" => ("\\rangle ".to_owned(), after_first),
             _ => (formula_character(first), after_first),
@@ -131,6 +132,9 @@ fn identifier(name: &str, font: &str) -> String {
     match (characters.next(), characters.next()) {
         (Some(letter), None) if letter.is_ascii() => name.to_owned(),
         (Some(letter), None) if symbol(letter).is_some() => formula_character(letter),
+        (Some(letter), Some(_)) if letter.is_ascii() && name.bytes().skip(1).all(|byte| byte.is_ascii_digit()) => {
+            format!("{{{letter}_{{{}}}}}", &name[1..])
+        }
         // In our own formulas, only the likes of `Hom` are words: `gf` is a product.
         _ if font == "mathrm" && name.len() == 2 && name.bytes().all(|byte| byte.is_ascii_alphabetic()) => {
             name.to_owned()
@@ -252,7 +256,7 @@ fn beyond_ascii(character: char) -> String {
     mathematical
         .map(|latex| format!("\\ensuremath{{{latex}}}"))
         .or_else(|| accented(character))
-        .unwrap_or_else(|| format!("[U+{:04X}]", character as u32))
+        .unwrap_or_else(|| format!("[U+{:04X}]\\allowbreak{{}}", character as u32))
 }
 
 fn accented(character: char) -> Option<String> {
@@ -274,6 +278,11 @@ mod tests {
     }
 
     #[test]
+    fn numbered_generators_get_subscripts() {
+        assert_eq!(inline(&Text::expression("<v | e12^2*v>")), r"$\langle v \mid  {e_{12}}^{2}\,v\rangle $");
+    }
+
+    #[test]
     fn a_question_cannot_become_commands() {
         let question = text!("{}", r"50% of $x$ & \input{a}");
         assert_eq!(inline(&question), r"50\% of \$x\$ \& \textbackslash{}input\{a\}");
@@ -281,7 +290,7 @@ mod tests {
 
     #[test]
     fn letters_beyond_ascii_need_no_package() {
-        assert_eq!(inline(&"ă λ 中".into()), r"\u{a} \ensuremath{\lambda } [U+4E2D]");
+        assert_eq!(inline(&"ă λ 中".into()), r"\u{a} \ensuremath{\lambda } [U+4E2D]\allowbreak{}");
     }
 
     #[test]
