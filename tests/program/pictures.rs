@@ -84,3 +84,15 @@ fn a_question_in_latex_is_printed_with_its_solution() {
     let latex = output(&format!("{RING}latex ask \"Is 100% of M_1 #1?\" cyclic R"));
     assert!(latex.contains(r"Is 100\% of M\_1 \#1?") && latex.contains("The answer is yes."), "{latex}");
 }
+
+#[test]
+fn a_quiver_that_does_not_fit_says_how_to_see_it() {
+    let home = Home::new();
+    let shown = |columns: &str| {
+        let mut command = home.mip(&["-e", "indecomposables Path(GF(2), 1 -> 2 -> 3 -> 4 -> 5, 6 -> 3)"]);
+        command.env("COLUMNS", columns);
+        crate::finish(command, b"").succeeded().output
+    };
+    assert!(shown("80").contains("does not fit here; `draw`"));
+    assert!(shown("200").contains("123212") && !shown("200").contains("does not fit"));
+}

@@ -51,7 +51,10 @@ impl Terminal {
             Block::Table(table) => self.table(table),
             Block::Stacks(stacks) => self.stacks(stacks),
             Block::Hasse(_) => Vec::new(),
-            Block::Mesh(mesh) => self.mesh(mesh).unwrap_or_default(),
+            Block::Mesh(mesh) => self.mesh(mesh).unwrap_or_else(|| {
+                let remark = text!("The quiver does not fit here; `draw` and `latex` show it.");
+                self.fit(self.line(&remark.toned(Tone::Aside)), self.width, 0)
+            }),
             Block::Blank => vec![Line::default()],
         }
     }
