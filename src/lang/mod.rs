@@ -44,7 +44,7 @@ pub use reply::{Mark, Replies, Reply, is_comment, judge, without_number};
 pub use session::Session;
 pub use settings::Settings;
 pub use source::{Source, Span};
-pub use text::{Script, Statement, is_incomplete, is_name_character};
+pub use text::{Script, Statement, is_incomplete, is_malformed, is_name_character};
 
 /// Runs one level of a recursion over the user's nesting, on a fresh piece of stack if this one is running out.
 fn with_stack<T>(work: impl FnOnce() -> T) -> T {

@@ -66,7 +66,9 @@ fn words_are_completed_and_explained() {
     assert!(inspect("gens Mine", 7)["data"]["text/plain"].as_str().unwrap().contains("order 81"));
     assert_eq!(inspect("nonsense", 99)["found"], false);
     assert!(client.execute("help iso").shown("text/html").contains("Example"));
-    assert_eq!(client.ask("is_complete_request", json!({"code": "order (R +"}))["status"], "incomplete");
+    for (code, status) in [("order (R +", "incomplete"), ("order R)", "invalid"), ("order R", "complete")] {
+        assert_eq!(client.ask("is_complete_request", json!({"code": code}))["status"], status);
+    }
 }
 
 #[test]

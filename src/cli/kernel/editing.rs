@@ -4,7 +4,7 @@ use super::notebook::forms;
 use crate::answers::description;
 use crate::cli::editor::{Names, complete};
 use crate::cli::help;
-use crate::lang::{Session, is_incomplete, is_name_character};
+use crate::lang::{Session, is_incomplete, is_malformed, is_name_character};
 use crate::render::markup::{Text, text};
 use serde_json::{Value, json};
 
@@ -43,8 +43,11 @@ pub fn inspection(content: &Value, session: &Session) -> Value {
 }
 
 pub fn completeness(content: &Value) -> Value {
-    if is_incomplete(content["code"].as_str().unwrap_or_default()) {
+    let code = content["code"].as_str().unwrap_or_default();
+    if is_incomplete(code) {
         json!({"status": "incomplete", "indent": "    "})
+    } else if is_malformed(code) {
+        json!({"status": "invalid"})
     } else {
         json!({"status": "complete"})
     }

@@ -10,5 +10,5 @@ mod tokens;
 pub(super) use marks::{Marked, Reading, Usage, Vocabulary};
 pub(super) use plain::Plain;
 pub(super) use scanner::scan;
-pub use script::{Script, Statement, is_incomplete};
+pub use script::{Script, Statement, is_incomplete, is_malformed};
 pub use spelling::is_name_character;

@@ -100,6 +100,11 @@ fn is_end(plain: &Plain) -> bool {
     plain.text.eq_ignore_ascii_case("end")
 }
 
+/// Whether a statement of `text` fails whatever its words mean, as one with a stray bracket or character does.
+pub fn is_malformed(text: &str) -> bool {
+    std::iter::successors(scan(text, 0), |last| scan(text, last.next)).any(|scanned| scanned.plain.is_err())
+}
+
 /// Whether `text` goes on: a loop or a bracket is open, or it ends in an operator or a comma.
 pub fn is_incomplete(text: &str) -> bool {
     let mut loops = 0usize;
