@@ -103,7 +103,22 @@ fn in_ring_order<'a>(found: &[Found<'a>], generators: &[String], notes: &mut Vec
             place + 1
         ));
     }
-    places.into_iter().map(|place| found[place]).collect()
+    let bound: Vec<Found> = places.into_iter().map(|place| found[place]).collect();
+    notes.extend(note_on_case(&bound, generators));
+    bound
+}
+
+/// A note if a variable such as `B` has gone to the generator a, where there is a generator b.
+fn note_on_case(bound: &[Found], generators: &[String]) -> Option<String> {
+    bound.iter().zip(generators).find_map(|(found, taker)| {
+        let name = found.item.names.first().filter(|name| !name.eq_ignore_ascii_case(taker))?;
+        let meant = generators.iter().find(|generator| *generator != name && generator.eq_ignore_ascii_case(name))?;
+        Some(format!(
+            "{}: case matters in a name, so the variable `{name}` goes by its order, to the generator {taker}. For \
+             the generator {meant}, call it `{meant}`",
+            found.path.display()
+        ))
+    })
 }
 
 fn shown(names: &[String]) -> String {

@@ -63,6 +63,8 @@ fn variables_are_bound_by_name() {
     let cases = [
         ("g1 := [[2]]; g0 := [[1]];", ""),
         ("x := [[1]]; y := [[2]];", ""),
+        ("G0 := [[1]]; G1 := [[2]];", ""),
+        ("G1 := [[1]]; G0 := [[2]];", "`G1` goes by its order, to the generator g0"),
         ("g0 := [[1]]; g1 := g0 + g0;", ""),
         ("g1 := [[2]]; other := [[3]]; g0 := [[1]];", "only the variables g0, g1 are read"),
         ("g1 := [[2]]; g2 := [[1]];", "matrix 1 is the variable `g1`"),
