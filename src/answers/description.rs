@@ -9,6 +9,8 @@ use crate::value::Value;
 /// In a larger ring, or past so many characters, an ideal is not described by its generators.
 const NAMED_IDEAL_RANK: usize = 64;
 const IDEAL_WIDTH: usize = 60;
+/// A larger order of an algebra is given as a power of that of its field.
+const PLAIN_ORDER_BITS: u64 = 13;
 
 /// Says only what is quick to find out: defining something must not wait for it.
 pub fn description(value: &Value) -> Text {
@@ -75,6 +77,16 @@ fn ring_description(ring: &Ring) -> Text {
             let field = ring.scalars().map(|scalars| expression(&scalars.to_string())).unwrap_or_default();
             match dimension {
                 1 => text!("a field of order {}", &order),
+                _ if let Some(size) = ring.scalar_field_order().filter(|_| order.bits() > PLAIN_ORDER_BITS) => {
+                    text!(
+                        "a {} of order ${}^{}$, with dimension {} over {}",
+                        kind,
+                        size.to_string(),
+                        dimension,
+                        dimension,
+                        field
+                    )
+                }
                 _ => text!("a {} of order {}, with dimension {} over {}", kind, &order, dimension, field),
             }
         }

@@ -27,6 +27,15 @@ const ADVICE: &[Advice] = &[
         &["ideals", "leftideals", "maximalideals", "primeideals", "spec"],
         "write `submodules R`, which lists the left ideals with their lattice",
     ),
+    advice(
+        &["maximal", "prime"],
+        "an ideal I is maximal just when `simple R/I`, and in a finite ring every prime ideal is; `submodules R` lists the left ideals",
+    ),
+    advice(&["gcd", "hcf", "lcm"], "the gcd generates `ideal(a, b)`, and the lcm `meet(ideal(a), ideal(b))`"),
+    advice(
+        &["rank"],
+        "write `dim M` or `gens M` for a module; over a field, `dim coker A` is the number of rows of a matrix less its rank",
+    ),
     advice(&["rightideals"], "write `submodules op(R)`"),
     advice(
         &[

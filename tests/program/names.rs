@@ -66,3 +66,17 @@ fn labels_do_not_depend_on_what_was_asked_before() {
     assert_eq!(label(third), "1c");
     assert_eq!(label(&format!("factors S(4) over GF(5)[Cyclic(4)]; {third}")), "1c");
 }
+
+#[test]
+fn a_large_algebra_has_its_order_as_a_power() {
+    assert!(first_line("show GF(2)[Sym(4)]").contains("of order 2²⁴, with dimension 24 over GF(2)"));
+    assert!(first_line("show Mat(2, GF(3))").contains("of order 81, with dimension 4 over GF(3)"));
+}
+
+#[test]
+fn units_name_the_ring_only_where_that_says_something() {
+    assert_eq!(output("units GF(2)").trim_end(), "1 unit: 1");
+    assert!(output("units Z/6").contains("The ring is isomorphic to GF(2) × GF(3)."));
+    assert!(output("why units Z/6").contains("The radical is 0"));
+    assert!(output("why units Z/8").contains("Each coset of the radical has 4 elements."));
+}

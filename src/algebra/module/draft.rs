@@ -1,6 +1,7 @@
 //! Module expressions that may still be infinite. `R^2/(...)` can be finite when R is not, so nothing is computed
 //! until the whole expression is known.
 
+use super::embedding::not_a_submodule;
 use super::presented::Subquotient;
 use super::slots::{SlotName, Slots};
 use super::{Module, Origin, infinite_ring};
@@ -113,7 +114,9 @@ impl Draft {
                 return Ok(self.quotient(inner.generator_list()));
             }
         }
-        Ok(self.finish(steps)?.quotient_by(&submodule.finish(steps)?)?.into())
+        let whole = self.finish_if_finite(steps)?.ok_or_else(not_a_submodule)?;
+        let submodule = submodule.finish_if_finite(steps)?.ok_or_else(not_a_submodule)?;
+        Ok(whole.quotient_by(&submodule)?.into())
     }
 
     pub fn ring(&self) -> &Ring {

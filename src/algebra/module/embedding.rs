@@ -99,7 +99,7 @@ impl Module {
     }
 }
 
-fn not_a_submodule() -> Error {
+pub(super) fn not_a_submodule() -> Error {
     Error::Invalid(
         "the second module was not built as a submodule of the first; make it with sub(M, ...), ideal(...), ker or image".to_owned(),
     )

@@ -7,7 +7,7 @@ use crate::answers::{Answer, description};
 use crate::error::Result;
 use crate::render::json::{List, Object};
 use crate::render::markup::{Block, Text, text};
-use crate::render::phrases::{self, strong};
+use crate::render::phrases::{self, expression, strong};
 use crate::solve::{Name, Namer, Side};
 use crate::value::Value;
 
@@ -144,13 +144,13 @@ impl Derivation {
             }
             Self::Ext { source, target, degree } => {
                 let earlier = before("syzygy", Side::Projective, source, *degree);
-                let homs = [format!("cover({earlier})"), format!("syzygy({earlier})"), earlier];
                 let claim = text!(
-                    "Let $X$ be syzygy {} of $M$, with the cover $P$. Then $0 → Hom(X, N) → Hom(P, N) → Hom(ΩX, N) → \
-                     Ext^{}(M, N) → 0$ is exact, so the orders of its terms determine that of Ext.",
-                    degree - 1,
-                    *degree
+                    "Let $X$ be {}, with the cover $P$, and let $Y$ be {}. Then $0 → Hom(X, Y) → Hom(P, Y) → Hom(ΩX, Y) → \
+                     Ext^1(X, Y) → 0$ is exact. Its last term is this Ext, whose order follows from the other three.",
+                    expression(&earlier),
+                    expression(target)
                 );
+                let homs = [format!("cover({earlier})"), format!("syzygy({earlier})"), earlier];
                 let [cover, syzygy, earlier] = homs.map(|module| format!("hom({module}, {target})"));
                 (claim, holds(format!("order({result}) * {cover} == {earlier} * {syzygy}")))
             }

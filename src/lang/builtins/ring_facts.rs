@@ -7,11 +7,11 @@ use crate::error::Result;
 use crate::lang::diagnostic::Checked;
 use crate::lang::eval::{Builtin, COMMAND, Call, Output, Parameter};
 use crate::linalg::{Matrix, Natural};
-use crate::render::markup::{Block, text};
+use crate::render::markup::{Block, Text, text};
 use crate::render::phrases::{self, ITEMS, expression};
 use crate::solve::{self, MatrixFactor, RingStructure};
 use crate::value::{Kind, Value};
-use num_traits::Pow;
+use num_traits::{One, Pow};
 
 /// In a larger ring, an answer that has a formula shows no elements, since they would need the table.
 pub const ILLUSTRATED_RANK: usize = 256;
@@ -92,6 +92,33 @@ fn radical_order(ring: &Ring, factors: &[MatrixFactor]) -> Result<Natural> {
     Ok(solve::written_order(ring)? / semisimple)
 }
 
+/// There is none if the ring was typed as the product of matrix rings that it is.
+fn remark_on_units(ring: &Ring, quotient: &Text, radical: &Natural) -> Option<Text> {
+    if !radical.is_one() {
+        return Some(text!(
+            "They are the units of {}, the ring modulo its radical, each lifted in {} ways.",
+            quotient,
+            radical
+        ));
+    }
+    let name: String = quotient.spans().iter().map(|span| span.content.as_str()).collect();
+    (name != ring.to_string()).then(|| text!("The ring is isomorphic to {}.", quotient))
+}
+
+fn reason_for_units(quotient: &Text, radical: &Natural) -> Text {
+    if radical.is_one() {
+        return text!(
+            "The radical is 0, so the ring is a product of matrix rings over fields. A matrix is a unit just when its \
+             columns are independent."
+        );
+    }
+    text!(
+        "The radical is nilpotent, so an element is a unit just when it is one in {}. Each coset of the radical has {} elements.",
+        quotient,
+        radical
+    )
+}
+
 fn units(call: &Call) -> Checked<Output> {
     let operand = call.operand::<Ring>(0);
     let ring = operand.value.clone();
@@ -107,19 +134,8 @@ fn units(call: &Call) -> Checked<Output> {
         let factors = solve::matrix_factors(&ring, &structures)?;
         let radical = radical_order(&ring, &factors)?;
         let quotient = semisimple_quotient(&factors);
-        remarks.push(Block::from(match radical == 1u8.into() {
-            true => text!("The ring is {}.", &quotient),
-            false => text!(
-                "They are the units of {}, the ring modulo its radical, each lifted in {} ways.",
-                &quotient,
-                &radical
-            ),
-        }));
-        let claim = text!(
-            "The radical is nilpotent, so an element is a unit just when it is one in {}. Each of those is the image of {}.",
-            quotient,
-            phrases::counted(radical.clone(), "element")
-        );
+        remarks.extend(remark_on_units(&ring, &quotient, &radical).map(Block::from));
+        let claim = reason_for_units(&quotient, &radical);
         let check = giving(format!("order rad({})", operand.regular_source()), radical);
         steps.push(step(claim, ring.has_rank_within(ILLUSTRATED_RANK).then_some(check)));
     }

@@ -26,7 +26,7 @@ pub const BUILTINS: &[Builtin] = &[
     },
     Builtin {
         name: "field",
-        synonyms: &["isfield", "domain", "integral domain", "division ring", "maximal"],
+        synonyms: &["isfield", "domain", "integral domain", "division ring"],
         parameters: &[Parameter::Ring],
         help: "
             : field R

@@ -35,7 +35,7 @@ pub const BUILTINS: &[Builtin] = &[
     },
     Builtin {
         name: "dim",
-        synonyms: &["dimension", "rank"],
+        synonyms: &["dimension"],
         parameters: &[Parameter::Structure],
         gives: Kind::Integer,
         help: "
@@ -159,12 +159,14 @@ fn dimvec(call: &Call) -> Checked<Output> {
     // A quiver with a cycle has no table, but its modules have a dimension at each vertex.
     let at_vertices =
         Measure::of(ring).dimension_vector(representation).filter(|_| ring.order_if_quick() == Some(Order::Infinite));
+    let claim = match at_vertices {
+        Some(_) => text!("Entry $i$ is the dimension at vertex $i$."),
+        None => text!("Entry $i$ says how often $S(i)$ is a composition factor."),
+    };
     let counts = match at_vertices {
         Some(dimensions) => dimensions,
         None => call.structure(ring)?.dimension_vector(representation),
     };
-    let length: usize = counts.iter().sum();
-    let claim = text!("The entries add up to {}. The composition factors show where they come from.", length);
     let steps = vec![step(claim, [format!("factors {}", module.source)])];
     Ok(Quantity { value: Value::list(counts.into_iter().map(Value::from))?, steps }.into())
 }

@@ -3,6 +3,7 @@
 use super::Evaluator;
 use super::elements::Elements;
 use crate::algebra::{Combination, Draft, Element, Ring};
+use crate::error::Error;
 use crate::lang::diagnostic::{At, Checked, Fault};
 use crate::lang::syntax::{Expression, Form};
 use crate::lang::with_stack;
@@ -25,7 +26,15 @@ impl Evaluator<'_> {
             return Ok(module.quotient(elements.relations(divisor.items(), Elements::vectors)?));
         }
         let submodule = self.divisor_module(divisor, &elements, ring)?;
-        module.quotient_by(&submodule, steps).at(span).map_err(|fault| self.sum_of_submodules(divisor, fault))
+        let explained = |fault: Fault| match fault.error {
+            Error::Invalid(_)
+                if submodule.is_built_as_ideal() && submodule.ring() == ring && !module.is_built_as_ideal() =>
+            {
+                fault.hint("for a module M modulo its multiples by an ideal I, write `M/(I*M)`")
+            }
+            _ => self.sum_of_submodules(divisor, fault),
+        };
+        module.quotient_by(&submodule, steps).at(span).map_err(explained)
     }
 
     fn divisor_module(&self, divisor: &Expression, elements: &Elements, ring: &Ring) -> Checked<Draft> {
