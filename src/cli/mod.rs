@@ -59,6 +59,7 @@ pub fn main() -> ExitCode {
     if std::env::var_os("RUST_BACKTRACE").is_none() {
         std::panic::set_hook(Box::new(|_| {}));
     }
+    keep_freed_memory();
     let console = Console::new(arguments.color);
     let mut runner = Runner::new(arguments.settings(), Presenter::new(&arguments, console));
     let ending = Monitor::default().watch(|| stacker::grow(stack_size(), || run(&arguments, &mut runner)));
@@ -67,6 +68,14 @@ pub fn main() -> ExitCode {
     // Freeing the definitions one by one would only delay the exit.
     std::mem::forget(runner);
     exit_code(ending, status, &console)
+}
+
+/// Once glibc has freed one large block, it keeps blocks up to that size for use again. Otherwise it hands the memory
+/// of each matrix back to the system, and the next matrix pays for its pages anew.
+fn keep_freed_memory() {
+    let mut block = Vec::<u8>::new();
+    _ = block.try_reserve_exact(31 << 20);
+    std::hint::black_box(block);
 }
 
 /// Where addresses are rationed, as by `ulimit -v`, the stack takes at most a quarter of them.

@@ -3,7 +3,7 @@
 //! Unit pivots go first. If what is left is d times a system, that is solved over Z/(n/d) in the same way. If not, a
 //! gcd has shown two coprime factors of n, and each is solved alone. So every step is an elimination by products.
 
-use super::elimination::{Content, eliminate};
+use super::elimination::{Content, eliminate, substitute};
 use super::solutions::{Level, Part};
 use super::{Matrix, Modulus, Natural, Solutions};
 use num_integer::Integer;
@@ -104,13 +104,6 @@ impl Equations {
         };
         [modulus / &smooth, smooth].into_iter().map(Modulus::new).flat_map(parts_over).collect()
     }
-}
-
-/// The rows with the pivot unknowns put in terms of the kept ones.
-fn substitute(rows: &Matrix, pivots: &[usize], kept: &[usize], settled: &Matrix) -> Matrix {
-    let mut substituted = rows.select_columns(kept);
-    substituted.add_product(&rows.select_columns(pivots).negated(), settled);
-    substituted
 }
 
 /// What all the rows have in common with the modulus.

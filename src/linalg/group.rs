@@ -141,6 +141,11 @@ impl AbelianGroup {
         self.reduce(vectors.borrowed_over(&self.modulus).product(&map.borrowed_over(&self.modulus)))
     }
 
+    /// The memory that the matrix of an endomorphism takes.
+    pub fn matrix_bytes(&self) -> u128 {
+        Matrix::estimated_bytes(&self.modulus, self.rank(), self.rank())
+    }
+
     /// The identity map, whose rows are the additive generators.
     pub fn identity(&self) -> Matrix {
         self.reduce(Matrix::identity(&self.modulus, self.rank()))

@@ -26,9 +26,9 @@ pub mod testing;
 pub use echelon::Echelon;
 pub use equations::Equations;
 pub use group::AbelianGroup;
-pub use kernels::ByteList;
 #[cfg(feature = "benchmark")]
 pub use kernels::benchmark::prepared_products;
+pub use kernels::{ByteList, map_in_parallel};
 pub use maps::{Solver, inverse, kernel, span_order};
 pub use matrix::Matrix;
 pub use modulus::Modulus;

@@ -3,7 +3,7 @@
 //! Rows without a unit are multiples of the prime. Divided by it, they are eliminated again, and so on down. The
 //! pivot rows of all the levels are independent, so no Smith form is needed for a basis.
 
-use super::elimination::{Content, eliminate};
+use super::elimination::{Content, eliminate, other_columns};
 use super::equations::common_content;
 use super::{AbelianGroup, Matrix, Natural, Solutions};
 use num_traits::One;
@@ -19,11 +19,10 @@ pub struct PrimarySpan {
     record: Matrix,
 }
 
-/// Embedded members of the span, divided by `divisor`, that are an identity matrix in the columns `pivots`.
+/// Some rows of the basis that, embedded and divided by `divisor`, are an identity matrix in the columns `pivots`.
 #[derive(Clone, Debug)]
 struct Level {
     divisor: Natural,
-    rows: Matrix,
     pivots: Vec<usize>,
 }
 
@@ -40,12 +39,23 @@ impl PrimarySpan {
 
     /// The elements of `source` that a well-defined `map` into `target` kills.
     pub fn kernel(source: &AbelianGroup, target: &AbelianGroup, map: &Matrix) -> Self {
-        Self::new(source, &Solutions::of(target.embed(map.clone()).transpose()).basis())
+        Self::of_solutions(source, &Solutions::of(target.embed(map.clone()).transpose()))
     }
 
     /// The elements on which some characters vanish, or the characters that vanish on some elements.
     pub fn annihilator(ambient: &AbelianGroup, rows: &Matrix) -> Self {
-        Self::new(ambient, &Solutions::of(ambient.embed(rows.clone())).basis())
+        Self::of_solutions(ambient, &Solutions::of(ambient.embed(rows.clone())))
+    }
+
+    fn of_solutions(ambient: &AbelianGroup, solutions: &Solutions) -> Self {
+        let basis = solutions.basis();
+        let Some(pivots) = solutions.free_unknowns().filter(|pivots| ambient.is_free() && !pivots.is_empty()) else {
+            return Self::new(ambient, &basis);
+        };
+        let group = AbelianGroup::within(ambient.modulus(), vec![ambient.exponent().clone(); pivots.len()]);
+        let record = Matrix::zero(ambient.modulus(), pivots.len(), 0);
+        let levels = vec![Level { divisor: Natural::one(), pivots }];
+        Self { ambient: ambient.clone(), levels, group, basis, record }
     }
 
     fn of_embedded(ambient: &AbelianGroup, mut rows: Matrix) -> Self {
@@ -62,11 +72,12 @@ impl PrimarySpan {
             let order = modulus.value() / &divisor;
             let pivots = found.units.pivots;
             if !pivots.is_empty() {
-                let units = found.units.rows.column_range(0..width);
                 record.append(&found.units.rows.column_range(recorded.clone()));
-                basis.append(&ambient.unembed(units.clone().scaled(&divisor)));
+                let units =
+                    if recorded.is_empty() { found.units.rows } else { found.units.rows.column_range(0..width) };
+                basis.append(&ambient.unembed(units.scaled(&divisor)));
                 orders.extend(std::iter::repeat_n(order.clone(), pivots.len()));
-                levels.push(Level { divisor: divisor.clone(), rows: units, pivots });
+                levels.push(Level { divisor: divisor.clone(), pivots });
             }
             if found.others.rows() == 0 {
                 break;
@@ -89,6 +100,24 @@ impl PrimarySpan {
         &self.basis
     }
 
+    /// The basis times a matrix, not reduced. The columns in which the basis is an identity matrix cost nothing.
+    pub fn times(&self, matrix: &Matrix) -> Matrix {
+        const WORTHWHILE_RANK: usize = if cfg!(test) { 3 } else { 64 };
+        let Some(pivots) = self.coordinate_columns().filter(|pivots| pivots.len() >= WORTHWHILE_RANK) else {
+            return self.basis.product(matrix);
+        };
+        let others = other_columns(pivots, self.ambient.rank());
+        let mut product = matrix.select_rows(pivots);
+        product.add_product(&self.basis.select_columns(&others), &matrix.select_rows(&others));
+        product
+    }
+
+    /// The columns in which the basis is an identity matrix, if there are such.
+    pub fn coordinate_columns(&self) -> Option<&[usize]> {
+        let [level] = self.levels.as_slice() else { return None };
+        (level.divisor.is_one() && self.ambient.is_free()).then_some(&level.pivots)
+    }
+
     pub fn rank(&self) -> usize {
         self.group.rank()
     }
@@ -100,15 +129,18 @@ impl PrimarySpan {
 
     /// Members of the span as elements of [`Self::group`].
     pub fn coordinates(&self, members: &Matrix) -> Matrix {
+        if let Some(pivots) = self.coordinate_columns() {
+            return self.group.reduce(members.select_columns(pivots));
+        }
         let mut rest = self.ambient.embed(members.clone());
-        let mut divided = Natural::one();
+        let mut start = 0;
         let mut parts = Vec::new();
         for (index, level) in self.levels.iter().enumerate() {
-            rest = rest.divided(&(&level.divisor / &divided));
-            divided = level.divisor.clone();
-            let coefficients = rest.select_columns(&level.pivots);
+            let coefficients = rest.select_columns(&level.pivots).divided(&level.divisor);
+            let rows = start..start + level.pivots.len();
+            start = rows.end;
             if index + 1 < self.levels.len() {
-                rest.add_product(&coefficients.clone().negated(), &level.rows);
+                rest.add_product(&coefficients.clone().negated(), &self.ambient.embed(self.basis.row_range(rows)));
             }
             parts.push(coefficients);
         }
@@ -142,6 +174,7 @@ mod tests {
             let members = group.apply(&group.random_elements(3, &mut random), &map);
             assert_eq!(group.apply(&span.coordinates(&members), span.basis()), members);
             assert_eq!(group.apply(&span.solve(&members), &map), members);
+            assert_eq!(span.times(&map), span.basis().product(&map));
             let killed = PrimarySpan::kernel(&group, &group, &map);
             assert_eq!(Subgroup::span(&group, killed.basis()), kernel(&group, &group, &map));
             let characters = PrimarySpan::annihilator(&group, &map);

@@ -103,6 +103,13 @@ impl Solutions {
         self.parts.len() > 1
     }
 
+    /// The unknowns in which [`Self::basis`] is an identity matrix, if unit pivots settled all the equations.
+    pub(super) fn free_unknowns(&self) -> Option<Vec<usize>> {
+        let [Part { levels, free, .. }] = self.parts.as_slice() else { return None };
+        let [level] = levels.as_slice() else { return None };
+        Some((0..self.unknowns).filter(|&unknown| level.places[unknown] < *free).collect())
+    }
+
     /// Rows over a coprime factor m of n, as the rows over n that n/m times them are.
     fn lifted(&self, part: &Part, rows: Matrix) -> Matrix {
         if self.is_split() {

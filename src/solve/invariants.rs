@@ -1,7 +1,7 @@
 //! Short ring elements, whose kernels tell modules apart in a way that is easy to check.
 
 use crate::algebra::Representation;
-use crate::linalg::{Matrix, Natural, span_order};
+use crate::linalg::{Matrix, Natural, map_in_parallel, span_order};
 use num_bigint::BigInt;
 
 /// An integer times a product of the ring's generators.
@@ -68,7 +68,7 @@ pub fn action_of(module: &Representation, element: &[Term]) -> Matrix {
 
 /// How many short elements are worth trying on a module of this rank, where each costs an elimination.
 pub fn affordable_elements(module: &Representation) -> usize {
-    let bytes = Matrix::estimated_bytes(module.group().modulus(), module.rank(), module.rank());
+    let bytes = module.group().matrix_bytes();
     let affordable = ((1 << 17) / bytes.max(1)).clamp(3, 100) as usize;
     short_elements(module.actions().len()).take(affordable).count()
 }
@@ -76,8 +76,10 @@ pub fn affordable_elements(module: &Representation) -> usize {
 /// The first among so many short elements whose kernels on the two modules differ in order.
 pub fn kernel_difference(source: &Representation, target: &Representation, count: usize) -> Option<KernelDifference> {
     short_elements(source.actions().len()).take(count).find_map(|element| {
-        let [source_kernel, target_kernel] =
-            [source, target].map(|module| module.order() / span_order(module.group(), &action_of(module, &element)));
+        let kernel =
+            |module: &Representation| module.order() / span_order(module.group(), &action_of(module, &element));
+        let kernels = map_in_parallel(source.group().matrix_bytes(), [source, target], kernel);
+        let [source_kernel, target_kernel] = kernels.try_into().expect("there are two");
         (source_kernel != target_kernel).then_some(KernelDifference { element, source_kernel, target_kernel })
     })
 }

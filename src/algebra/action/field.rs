@@ -18,7 +18,7 @@ impl Representation {
                 && module.group().modulus().degree() == 1
                 && module.group().modulus() == first.group().modulus()
         };
-        let bytes = Matrix::estimated_bytes(first.group().modulus(), first.rank(), first.rank());
+        let bytes = first.group().matrix_bytes();
         if bytes < WORTHWHILE_BYTES || first.actions().len() < 2 || !modules.iter().all(plain) {
             return None;
         }

@@ -14,17 +14,23 @@ pub struct RandomElements {
     /// The last two elements, once there are any.
     recent: Vec<Matrix>,
     steps: usize,
+    skipped: usize,
     random: Random,
 }
 
 impl RandomElements {
     pub fn new(module: &Representation, seed: u64) -> Self {
-        Self { module: module.clone(), recent: Vec::new(), steps: 0, random: Random::new(seed) }
+        Self { module: module.clone(), recent: Vec::new(), steps: 0, skipped: SKIPPED_STEPS, random: Random::new(seed) }
+    }
+
+    /// The same sequence from an earlier element on, which takes fewer products and is less often generic.
+    pub fn starting_after(self, skipped: usize) -> Self {
+        Self { skipped, ..self }
     }
 
     /// Element number `index`, which is not before the one last asked for.
     pub fn element(&mut self, index: usize) -> &Matrix {
-        let wanted = 2 + SKIPPED_STEPS + index + 1;
+        let wanted = 2 + self.skipped + index + 1;
         assert!(wanted >= self.steps);
         while self.steps < wanted {
             let mut next = self.combination();

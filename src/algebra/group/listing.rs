@@ -75,6 +75,13 @@ impl Listing {
         })
     }
 
+    /// For each generator s and each element g, the position of s·g, if all are listed.
+    pub fn cayley_graph(&self, generators: &[Permutation]) -> Option<Vec<Vec<usize>>> {
+        let position = |product: Permutation| self.positions.get(&product).copied();
+        let products = |generator: &Permutation| self.elements.iter().map(|it| position(generator.after(it))).collect();
+        generators.iter().map(products).collect()
+    }
+
     /// Relations that rewrite each word to the first for its element. If all is listed, they present the group.
     pub fn relations(&self) -> Vec<Element> {
         let relation = |(spelling, element): &(Spelling, usize)| {

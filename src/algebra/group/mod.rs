@@ -266,6 +266,13 @@ impl Group {
         Ok([self.generator_orders(), others].concat())
     }
 
+    /// For each generator s and each element g, the number of s·g, unless the group is too large to list. The elements
+    /// are numbered in the order of their distance from 1.
+    pub(super) fn cayley_graph(&self) -> Option<Vec<Vec<usize>>> {
+        self.points().ok()?;
+        self.listing().cayley_graph(self.generators())
+    }
+
     fn generator_orders(&self) -> Vec<Element> {
         let order = |(index, generator): (usize, &Permutation)| Element::generator(index).power(generator.order());
         self.generators().iter().enumerate().map(order).map(|power| power - Element::one()).collect()

@@ -1,9 +1,10 @@
 //! Modules from matrices that come from outside, and so are checked.
 
 use super::Module;
+use super::orbit_check::group_acts;
 use super::scalar_matrix::{FreeSpace, ScalarMatrix};
 use crate::algebra::element::{Operators, act};
-use crate::algebra::ring::Need;
+use crate::algebra::ring::{GroupRing, Need};
 use crate::algebra::wording::{counted, listed, shortened};
 use crate::algebra::{Element, Representation, Ring, Scalars, Table, limits};
 use crate::error::{Error, Result};
@@ -222,7 +223,11 @@ impl Module {
 
     fn checked(self, need: Need) -> Result<Self> {
         stage("checking the relations");
-        let relations = self.ring.relations(need)?;
+        let acts = |ring: GroupRing| group_acts(ring.group, &self.representation, ring.base.generator_count());
+        let relations = match self.ring.as_group_ring().is_some_and(acts) {
+            true => self.ring.relations_of_base(need)?,
+            false => self.ring.relations(need)?,
+        };
         let mut operators = Operators::new(&self.representation);
         let Some(broken) = relations.iter().find(|relation| !operators.acts_as_zero(relation)) else {
             return Ok(self.clone());

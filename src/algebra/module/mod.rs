@@ -12,6 +12,7 @@ mod embedding;
 mod group_modules;
 mod induced;
 mod multilinear;
+mod orbit_check;
 mod presented;
 mod relations;
 mod scalar_form;

@@ -26,20 +26,8 @@ impl Ring {
             Construction::Scalars(_) if need == Need::CheckOverScalars => Vec::new(),
             Construction::Scalars(scalars) => scalars.relations(),
             Construction::Extension(base, shape) => {
-                let (offset, mut relations) = (base.generator_count(), base.relations(need)?);
-                let first = match need {
-                    Need::CommutativeCompletion => self.generator_count(),
-                    Need::Check | Need::Completion => 0,
-                    Need::CheckOverScalars => base.scalar_generators(),
-                };
-                let ends = |new: usize| first..if matches!(shape, Shape::Central(_)) { new } else { offset };
-                let count: usize = (offset..self.generator_count()).map(|new| ends(new).len()).sum();
-                limits::within(&count.into(), limits::TERMS, "this ring", "pairs of generators that must commute")?;
-                for new in offset..self.generator_count() {
-                    relations.extend(ends(new).map(|old| Element::commutator(old, new)));
-                }
-                relations.extend(Element::moved(&shape.relations()?, offset, false));
-                relations
+                [self.relations_of_base(need)?, Element::moved(&shape.relations()?, base.generator_count(), false)]
+                    .concat()
             }
             Construction::Quotient(quotient) => [quotient.base.relations(need)?, quotient.relations.clone()].concat(),
             Construction::Product(left, right) => {
@@ -48,6 +36,25 @@ impl Ring {
             Construction::Opposite(base) => Element::moved(&base.relations(need)?, 0, true),
             Construction::Structure(_) => self.table()?.relations(need),
         })
+    }
+
+    /// For an extension: the relations of its base, and those that make generators commute.
+    pub(in crate::algebra) fn relations_of_base(&self, need: Need) -> Result<Vec<Element>> {
+        let Construction::Extension(base, shape) = self.construction() else { return self.relations(need) };
+        let offset = base.generator_count();
+        let mut relations = base.relations(need)?;
+        let first = match need {
+            Need::CommutativeCompletion => self.generator_count(),
+            Need::Check | Need::Completion => 0,
+            Need::CheckOverScalars => base.scalar_generators(),
+        };
+        let ends = |new: usize| first..if matches!(shape, Shape::Central(_)) { new } else { offset };
+        let count: usize = (offset..self.generator_count()).map(|new| ends(new).len()).sum();
+        limits::within(&count.into(), limits::TERMS, "this ring", "pairs of generators that must commute")?;
+        for new in offset..self.generator_count() {
+            relations.extend(ends(new).map(|old| Element::commutator(old, new)));
+        }
+        Ok(relations)
     }
 
     /// Hands the ring's presentation, and that of a module over it if there is one, to `work`.

@@ -1,6 +1,6 @@
 //! Z/n for n > 2^64, with an entry to a big integer.
 
-use super::level::{Level, return_on_avx512};
+use super::level::{Level, return_on_avx2, return_on_avx512};
 use super::product::Product;
 use super::{Kernel, Shape};
 use crate::linalg::{Natural, Random};
@@ -11,7 +11,7 @@ pub struct Big {
     modulus: Natural,
     level: Level,
     #[cfg(target_arch = "x86_64")]
-    limbs: std::sync::OnceLock<super::avx512::big::LimbModulus>,
+    limbs: std::sync::OnceLock<super::limbs::LimbModulus>,
 }
 
 impl Big {
@@ -25,10 +25,13 @@ impl Big {
     }
 
     fn multiply(&self, product: Product<Natural>) {
-        /// Above this, Karatsuba's method catches up with vector instructions, and one product delays cancellation.
+        /// Above this, Karatsuba's method catches up with AVX-512, and one product delays cancellation.
         const MAX_VECTOR_BITS: u64 = 1 << 15;
         if self.modulus.bits() <= MAX_VECTOR_BITS {
             return_on_avx512!(self.level, big::multiply_add(&self.modulus, &self.limbs, product));
+        }
+        if self.modulus.bits() <= MAX_VECTOR_BITS / 4 && product.shape.columns > 2 {
+            return_on_avx2!(self.level, big::multiply_add(&self.modulus, &self.limbs, product));
         }
         let Product { shape, target, left, right } = product;
         for (target, left) in target.chunks_exact_mut(shape.columns).zip(left.chunks_exact(shape.inner)) {

@@ -188,7 +188,7 @@ impl Kernel for Bits {
 
     fn gather_columns(&self, target: &mut [u64], source: &[u64], columns: usize, chosen: &[usize]) {
         return_on_avx512!(self.level, gather::bits(target, source, columns, chosen));
-        if source.len() >= TRANSPOSED_ROWS * self.stride(columns) {
+        if source.len() >= TRANSPOSED_ROWS * self.stride(columns) && !super::has_long_runs(chosen, 96) {
             return vectorised!(self.level, gather_by_transposing(target, source, columns, chosen));
         }
         super::gather(self, target, source, columns, chosen, |target, source| {

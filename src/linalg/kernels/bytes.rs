@@ -1,7 +1,7 @@
 //! Z/n for n ≤ 256, with an entry to a byte.
 
 use super::divisor::ByteDivisor;
-use super::level::{Level, return_on_avx2, return_on_avx512, vectorised};
+use super::level::{Level, return_on_avx2, return_on_avx512};
 use super::product::Product;
 use super::tiles::{self, Accumulator};
 use super::{Kernel, Shape, word};
@@ -70,11 +70,10 @@ impl Bytes {
     fn add_byte_multiple(&self, target: &mut [u8], source: &[u8], factor: u8) {
         let divisor = self.divisor;
         return_on_avx512!(self.level, byte_rows::add_multiple(divisor, target, source, factor));
-        vectorised!(self.level, {
-            for (a, &b) in target.iter_mut().zip(source) {
-                *a = divisor.reduce(u16::from(*a) + u16::from(factor) * u16::from(b));
-            }
-        });
+        return_on_avx2!(self.level, byte_rows::add_multiple(divisor, target, source, factor));
+        for (a, &b) in target.iter_mut().zip(source) {
+            *a = divisor.reduce(u16::from(*a) + u16::from(factor) * u16::from(b));
+        }
     }
 
     fn multiply(&self, product: Product<u8>) {
@@ -113,11 +112,10 @@ impl Kernel for Bytes {
     fn scale(&self, cells: &mut [u8], factor: &Natural) {
         let (divisor, factor) = (self.divisor, word(factor) as u8);
         return_on_avx512!(self.level, byte_rows::scale(divisor, cells, factor));
-        vectorised!(self.level, {
-            for cell in cells {
-                *cell = divisor.reduce(u16::from(factor) * u16::from(*cell));
-            }
-        });
+        return_on_avx2!(self.level, byte_rows::scale(divisor, cells, factor));
+        for cell in cells {
+            *cell = divisor.reduce(u16::from(factor) * u16::from(*cell));
+        }
     }
 
     fn multiply_add(&self, shape: Shape, target: &mut [u8], left: &[u8], right: &[u8]) {
@@ -131,6 +129,7 @@ impl Kernel for Bytes {
 
     fn clear_column(&self, block: &mut [u8], pivot: &[u8], column: usize, _: &Natural) {
         return_on_avx512!(self.level, byte_rows::clear_column(self.divisor, block, pivot, column));
+        return_on_avx2!(self.level, byte_rows::clear_column(self.divisor, block, pivot, column));
         for row in block.chunks_exact_mut(pivot.len()).filter(|row| row[column] != 0) {
             self.add_byte_multiple(row, pivot, (self.divisor.value - u16::from(row[column])) as u8);
         }
@@ -139,7 +138,7 @@ impl Kernel for Bytes {
     fn gather_columns(&self, target: &mut [u8], source: &[u8], columns: usize, chosen: &[usize]) {
         return_on_avx512!(self.level, gather::bytes(target, source, columns, chosen));
         // The shuffles are planned once, which a few rows do not repay.
-        if source.len() >= 8 * columns {
+        if source.len() >= 8 * columns && !super::has_long_runs(chosen, 48) {
             return_on_avx2!(self.level, gather::bytes(target, source, columns, chosen));
         }
         super::gather_cells(self, target, source, columns, chosen);

@@ -20,9 +20,12 @@ mod divisor;
 mod euclid;
 mod four_russians;
 mod level;
+#[cfg(target_arch = "x86_64")]
+mod limbs;
 mod product;
 #[cfg(test)]
 mod tests;
+mod threads;
 mod tiles;
 mod words;
 
@@ -33,6 +36,7 @@ use num_traits::{ToPrimitive, Zero};
 pub use convert::convert;
 pub use decimal::ByteList;
 pub use euclid::{Bezout, bezout};
+pub use threads::map_in_parallel;
 
 /// The sizes in a product of a `rows × inner` block and an `inner × columns` block. None is 0.
 #[derive(Clone, Copy, Debug)]
@@ -116,6 +120,11 @@ fn transpose_cells<C: Clone>(target: &mut [C], source: &[C], rows: usize, column
             cells.for_each(|(cell, row)| cell.clone_from(&row[column]));
         }
     }
+}
+
+/// Whether the runs of consecutive columns are on average so long.
+fn has_long_runs(chosen: &[usize], length: usize) -> bool {
+    chosen.chunk_by(|a, b| a + 1 == *b).nth(chosen.len() / length).is_none()
 }
 
 /// Gathers columns by runs where those are long, and otherwise by `gather_row`.

@@ -1,16 +1,12 @@
 //! The operands of a product, and its division among cores.
 
-use super::{Kernel, Shape};
-use crate::monitor::{checkpoint, on_any_thread};
-use rayon::{ThreadPool, ThreadPoolBuilder};
-use std::sync::{LazyLock, Mutex, PoisonError};
+use super::{Kernel, Shape, threads};
+use crate::monitor::checkpoint;
 
 /// Below this estimate, waking another core takes as long as it saves.
 const PARALLEL_NANOSECONDS: f64 = 200e3;
 /// About how long a product runs between two looks at the cancellation flag.
 const SLAB_NANOSECONDS: f64 = 100e6;
-/// Each thread packs the right factor for itself, so many threads gain little.
-const MAX_THREADS: usize = 8;
 
 /// The operands of target += left·right.
 pub struct Product<'a, C> {
@@ -18,31 +14,6 @@ pub struct Product<'a, C> {
     pub target: &'a mut [C],
     pub left: &'a [C],
     pub right: &'a [C],
-}
-
-/// The threads that work beside the calling one. They start with the first large product.
-static HELPERS: LazyLock<Option<ThreadPool>> = LazyLock::new(|| {
-    let asked = std::env::var("RAYON_NUM_THREADS").ok().and_then(|count| count.parse().ok());
-    let helpers = asked.or_else(|| std::thread::available_parallelism().ok())?.get().min(MAX_THREADS) - 1;
-    (helpers > 0).then(|| ThreadPoolBuilder::new().num_threads(helpers).build().ok()).flatten()
-});
-
-/// Work that is not yet taken. It is dropped when any worker leaves, so that a cancellation stops them all.
-struct Queue<'a, T>(&'a Mutex<Vec<T>>);
-
-impl<T> Iterator for Queue<'_, T> {
-    type Item = T;
-
-    fn next(&mut self) -> Option<T> {
-        checkpoint();
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).pop()
-    }
-}
-
-impl<T> Drop for Queue<'_, T> {
-    fn drop(&mut self) {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).clear();
-    }
 }
 
 impl<C: Send + Sync> Product<'_, C> {
@@ -55,7 +26,7 @@ impl<C: Send + Sync> Product<'_, C> {
         if nanoseconds < PARALLEL_NANOSECONDS || rows == 1 {
             return multiply(self);
         }
-        let threads = 1 + HELPERS.as_ref().map_or(0, ThreadPool::current_num_threads);
+        let threads = threads::available();
         let height = rows.div_ceil(((nanoseconds / SLAB_NANOSECONDS) as usize + 1).next_multiple_of(threads));
         let (target_stride, left_stride) = (self.target.len() / rows, self.left.len() / rows);
         let slabs = self.target.chunks_mut(height * target_stride).zip(self.left.chunks(height * left_stride));
@@ -65,15 +36,7 @@ impl<C: Send + Sync> Product<'_, C> {
             left,
             right: self.right,
         });
-        let slabs = Mutex::new(slabs.collect());
-        let work = on_any_thread(|| Queue(&slabs).for_each(&multiply));
-        match HELPERS.as_ref() {
-            None => work(),
-            Some(helpers) => helpers.in_place_scope(|scope| {
-                (1..threads).for_each(|_| scope.spawn(|_| work()));
-                work();
-            }),
-        }
+        threads::share(slabs.collect(), multiply);
     }
 }
 
@@ -114,7 +77,7 @@ mod tests {
 
     #[test]
     fn a_cancellation_in_mid_product_stops_every_thread() {
-        let threads = 1 + HELPERS.as_ref().map_or(0, ThreadPool::current_num_threads);
+        let threads = threads::available();
         let monitor = Monitor::default();
         let all_at_work = Barrier::new(threads);
         let carried_on = AtomicUsize::new(0);

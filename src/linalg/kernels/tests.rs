@@ -7,8 +7,8 @@ use num_traits::{One, Zero};
 
 /// The moduli on either side of each change of method.
 fn moduli() -> Vec<Natural> {
-    let small = [1u32, 2, 3, 4, 9, 12, 13, 15, 16, 17, 127, 128, 129, 251, 255, 256, 257].map(Natural::from);
-    let edges = [26, 28, 32, 52, 63, 64, 104, 156].into_iter().flat_map(|bits| {
+    let small = [1u32, 2, 3, 4, 9, 12, 13, 15, 16, 17, 40, 41, 127, 128, 129, 251, 255, 256, 257].map(Natural::from);
+    let edges = [26, 28, 32, 52, 63, 64, 81, 104, 156].into_iter().flat_map(|bits| {
         let power = Natural::one() << bits;
         [&power - 1u8, &power + 1u8, power]
     });
@@ -94,7 +94,8 @@ fn large_products_modulo_3_and_4_agree_with_those_by_words() {
     let mut random = Random::new(2);
     let words = Modulus::new(3u64 << 30);
     for modulus in [3u8, 4].map(Modulus::new) {
-        for [rows, inner, columns] in [[300, 49, 512], [420, 130, 450], [2100, 67, 1030]] {
+        for [rows, inner, columns] in [[100, 17, 255], [70, 33, 257], [300, 49, 512], [420, 130, 450], [2100, 67, 1030]]
+        {
             let [mut target, left, right] = [[rows, columns], [rows, inner], [inner, columns]]
                 .map(|[m, n]| Matrix::random(&modulus, m, n, &mut random));
             let expected = target.over(&words).sum(&left.over(&words).product(&right.over(&words))).over(&modulus);
@@ -222,7 +223,8 @@ fn transposes_and_chosen_columns_agree() {
             let source = Plain::new(rows, columns, |_, _| random.below(&modulus));
             let scattered: Vec<usize> = (0..=random.index(200)).map(|_| random.index(columns)).collect();
             let runs: Vec<usize> = (columns / 3..columns).chain(0..columns / 2).collect();
-            for chosen in [scattered, runs] {
+            let rising: Vec<usize> = (0..columns).filter(|&column| column == 0 || random.index(3) > 0).collect();
+            for chosen in [scattered, runs, rising] {
                 for_each_level!(&modulus, rearranges(&source, &chosen));
             }
         }

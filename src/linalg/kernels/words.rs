@@ -113,6 +113,9 @@ impl Words {
             vectorised!(self.level, pairs.for_each(|(a, &b)| *a = divisor.difference(*a, b)));
         } else {
             return_on_avx512!(self.level, words::add_multiple(divisor, target, source, factor));
+            if divisor.largest() >> 32 == 0 {
+                return vectorised!(self.level, add_short_multiple(divisor.value, target, source, factor));
+            }
             add_multiple(divisor, target, source, factor);
         }
     }
@@ -135,6 +138,18 @@ impl Words {
 /// target += factor·source, an entry at a time.
 pub fn add_multiple(divisor: WordDivisor, target: &mut [u64], source: &[u64], factor: u64) {
     target.iter_mut().zip(source).for_each(|(a, &b)| *a = divisor.multiply_add(factor, b, *a));
+}
+
+/// The same for n < 2^32, by Shoup's method: factor/n to 32 bits gives each quotient, or one less.
+#[inline(always)]
+fn add_short_multiple(modulus: u64, target: &mut [u64], source: &[u64], factor: u64) {
+    let times = |a: u64, b: u64| u64::from(a as u32) * u64::from(b as u32);
+    let lowered = |number: i64| if number >= modulus as i64 { number - modulus as i64 } else { number };
+    let fraction = (factor << 32) / modulus;
+    for (a, &b) in target.iter_mut().zip(source) {
+        let product = times(b, factor) - times(times(b, fraction) >> 32, modulus);
+        *a = lowered(lowered((*a + product) as i64)) as u64;
+    }
 }
 
 impl Kernel for Words {

@@ -48,8 +48,9 @@ impl Polynomial {
         let is_large = Matrix::estimated_bytes(field, size, size) > CACHED_BYTES;
         let mut leap: Option<Matrix> = None;
         while sequence.rows() <= max_degree {
-            let length = (4 * sequence.rows()).max(12).min(max_degree + 1);
-            if is_large && sequence.rows() >= LEAP {
+            let growth = if is_large { 2 } else { 4 };
+            let length = (growth * sequence.rows()).max(12).min(max_degree + 1);
+            if is_large && sequence.rows() >= LEAP.max(size / LEAP) {
                 let leap = leap.get_or_insert_with(|| matrix.power(&LEAP.into()));
                 while sequence.rows() < length {
                     sequence.append(&sequence.row_range(sequence.rows() - LEAP..sequence.rows()).product(leap));

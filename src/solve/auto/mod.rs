@@ -15,6 +15,7 @@ use crate::error::Result;
 use crate::linalg::{Matrix, Natural, Subgroup};
 use crate::monitor;
 use num_traits::One;
+use std::cell::LazyCell;
 
 pub use copies::Copies;
 pub use field::{common_summand, generators, isomorphism};
@@ -52,22 +53,27 @@ fn compare(source: &Representation, target: &Representation, trace: &mut Trace) 
         difference.map(|difference| Verdict::Different(Reason::Kernels(difference)))
     };
     let has_many_copies = peeling::has_many_copies(source);
-    let crowded = has_many_copies || peeling::has_many_generators(source);
-    let invariants_first = crowded || source.rank() <= INVARIANTS_FIRST_RANK;
-    if invariants_first && let Some(verdict) = compare_kernels(trace) {
+    let is_crowded = LazyCell::new(|| has_many_copies || peeling::has_many_generators(source));
+    let invariants_first = source.rank() <= INVARIANTS_FIRST_RANK;
+    // A large module that a few seeds generate is spared the test for many generators.
+    let quick =
+        (!invariants_first && !has_many_copies).then(|| HomSampler::quick(source, target, &|| *is_crowded)).flatten();
+    if quick.is_none()
+        && let Some(verdict) = compare_kernels(trace)
+    {
         return Ok(verdict);
     }
-    if crowded
-        && !has_many_copies
-        && let Some(map) = draw_between_duals(source, target)
-    {
-        trace.emit(|| Event::Drawn { bijective: true });
-        return Ok(Verdict::Isomorphic(map));
-    }
-    if crowded {
+    if quick.is_none() && *is_crowded {
+        if !has_many_copies && let Some(map) = draw_between_duals(source, target) {
+            trace.emit(|| Event::Drawn { bijective: true });
+            return Ok(Verdict::Isomorphic(map));
+        }
         return verdict_of(largest_common_summand(source, target, peeling::quick_primes(&[source]), trace));
     }
-    let mut maps = (!is_readable(source, target)).then(|| sampler(source, target));
+    let mut maps = match quick {
+        Some(quick) => Some(or_on_generators(quick, source, target)),
+        None => (!is_readable(source, target)).then(|| sampler(source, target)),
+    };
     let mut bijection = |count: usize, trace: &mut Trace| draw_bijection(maps.as_mut()?, source, target, count, trace);
     if let Some(map) = bijection(FIRST_DRAWS, trace) {
         return Ok(Verdict::Isomorphic(map));
@@ -83,12 +89,15 @@ fn compare(source: &Representation, target: &Representation, trace: &mut Trace) 
     verdict_of(found)
 }
 
-/// A sampler of Hom. Where the relations among its seeds would be dear, a least generating set is tried in their
-/// place: that of a free module has none.
 pub fn sampler(source: &Representation, target: &Representation) -> HomSampler {
+    or_on_generators(HomSampler::new(source, target), source, target)
+}
+
+/// Where the relations among a sampler's seeds would be dear, a least generating set is tried in their place: that of
+/// a free module has none.
+fn or_on_generators(mut sampler: HomSampler, source: &Representation, target: &Representation) -> HomSampler {
     /// About what a least generating set costs, in matrix products.
     const GENERATORS_COST: usize = 300;
-    let mut sampler = HomSampler::new(source, target);
     if source.rank() > INVARIANTS_FIRST_RANK
         && let Some(cost) = sampler.cost_above(GENERATORS_COST)
         && source.group().modulus().evident_factors().cofactor.is_one()

@@ -242,7 +242,9 @@ impl Search<'_> {
     fn split_by_endomorphisms(&mut self, piece: &mut Piece) -> bool {
         while let Some(map) = piece.endomorphisms.last() {
             if let Some(fittings) = fitting_parts(&piece.module, map, &mut self.classes.random) {
-                let projections: Vec<[Matrix; 2]> = fittings.iter().map(Fitting::projections).collect();
+                let projections = |(fitting, identity): (&Fitting, Matrix)| fitting.project(&identity);
+                let projections: Vec<[Matrix; 2]> =
+                    fittings.iter().zip(piece.module.identity()).map(projections).collect();
                 for half in 0..2 {
                     let spans = Spans(fittings.iter().map(|fitting| fitting.parts[half].clone()).collect());
                     let projection: Graded = projections.iter().map(|onto| onto[half].clone()).collect();
@@ -298,7 +300,7 @@ fn fitting_parts(module: &Diagram, map: &Graded, random: &mut Random) -> Option<
         let vector = Matrix::random(&module.base.field, 1, module.groups[widest].rank(), random);
         Polynomial::annihilating(&vector, &reduced(widest)).0.factors(usize::MAX).next().map(|it| it.irreducible)
     })?;
-    let fitting = |(group, matrix)| Fitting::new(group, &polynomial.evaluate(matrix));
+    let fitting = |(group, matrix)| Fitting::new(group, &polynomial.evaluate(matrix), 8);
     let fittings: Vec<Fitting> = module.groups.iter().zip(map).map(fitting).collect();
     (0..2).all(|half| fittings.iter().any(|fitting| fitting.parts[half].rank() > 0)).then_some(fittings)
 }

@@ -4,7 +4,7 @@ use super::diagram::{Base, Graded};
 use super::fitting::Fitting;
 use super::peirce::{Merging, Place};
 use crate::algebra::Representation;
-use crate::linalg::{AbelianGroup, Echelon, Matrix, PrimarySpan, Random};
+use crate::linalg::{AbelianGroup, Echelon, Matrix, PrimarySpan, Random, map_in_parallel};
 use std::collections::BTreeMap;
 
 /// The longest cycles in a random ring element.
@@ -64,30 +64,28 @@ impl Side {
         (0..self.groups.len()).map(from).collect()
     }
 
-    /// Keeps the first of two parts at a vertex, and makes a new vertex of the second. Returns the projections to them.
-    fn split(&mut self, vertex: usize, fitting: &Fitting) -> [Matrix; 2] {
+    /// Keeps the first of two parts at a vertex, and makes a new vertex of the second.
+    fn split(&mut self, vertex: usize, fitting: &Fitting) {
         let parts = &fitting.parts;
-        let onto = fitting.projections();
         // A module that has never been cut is its own place, on its own basis.
         let is_uncut = self.places.len() == 1;
         let mut new_places = Vec::new();
         for place in self.places.iter_mut().filter(|place| place.vertex == vertex) {
             let [kept, new] = parts.each_ref().map(|part| match is_uncut {
                 true => part.basis().clone(),
-                false => self.whole.apply(part.basis(), &place.inclusion),
+                false => self.whole.reduce(part.times(&place.inclusion)),
             });
             place.inclusion = kept;
             new_places.push(Place { vertex: self.groups.len(), inclusion: new });
         }
         self.places.extend(new_places);
         if let Some(projections) = &mut self.projections {
-            let [kept, new] = [0, 1].map(|half| parts[half].group().apply(&projections[vertex], &onto[half]));
+            let [kept, new] = fitting.project(&projections[vertex]);
             projections[vertex] = kept;
             projections.push(new);
         }
         self.groups[vertex] = parts[0].group().clone();
         self.groups.push(parts[1].group().clone());
-        onto
     }
 }
 
@@ -101,10 +99,17 @@ impl Cutter {
         self.sides[0].groups.len()
     }
 
+    /// The results of some work on each of the modules, by its number.
+    pub fn on_each_side<T: Send>(&self, vertex: usize, work: impl Fn(usize) -> T + Sync) -> Vec<T> {
+        map_in_parallel(self.sides[0].groups[vertex].matrix_bytes(), 0..self.sides.len(), work)
+    }
+
     /// Adds the blocks of a generator, which has these matrices on the modules.
     pub fn add_generator(&mut self, matrices: &[&Matrix], generator: usize) {
         let blocks: Vec<Vec<Option<Graded>>> =
-            self.sides.iter().zip(matrices).map(|(side, it)| side.blocks(it)).collect();
+            map_in_parallel(self.sides[0].whole.matrix_bytes(), self.sides.iter().zip(matrices), |(side, it)| {
+                side.blocks(it)
+            });
         for from in (0..self.vertices()).filter(|&from| blocks.iter().any(|blocks| blocks[from].is_some())) {
             for to in 0..self.vertices() {
                 let block = |(side, blocks): (&Side, &Vec<Option<Graded>>)| match &blocks[from] {
@@ -145,26 +150,33 @@ impl Cutter {
     /// Keeps the first of two parts at a vertex, and makes a new vertex of the second. Each module has its two parts.
     pub fn split(&mut self, vertex: usize, parts: &[Fitting]) {
         let halves = [vertex, self.vertices()];
-        let onto: Vec<[Matrix; 2]> =
-            self.sides.iter_mut().zip(parts).map(|(side, it)| side.split(vertex, it)).collect();
-        let leaving: Vec<Joint> = self.arrows.extract_if(.., |arrow| arrow.from == vertex).collect();
-        for arrow in leaving {
-            for (half, from) in halves.into_iter().enumerate() {
-                let matrices =
-                    arrow.matrices.iter().zip(parts).map(|(it, fitting)| fitting.parts[half].basis().product(it));
-                self.arrows.push(Joint { from, matrices: matrices.collect(), is_settled: false, ..arrow });
-            }
-        }
-        let changed: Vec<Joint> =
-            self.arrows.extract_if(.., |it| it.to == vertex || halves.contains(&it.from)).collect();
-        for arrow in changed {
-            if arrow.to != vertex {
-                self.push(arrow);
-                continue;
-            }
-            for half in 0..2 {
-                let matrices = arrow.matrices.iter().zip(&onto).map(|(matrix, onto)| matrix.product(&onto[half]));
-                self.push(Joint { to: halves[half], matrices: matrices.collect(), is_settled: false, ..arrow });
+        let bytes = self.sides[0].groups[vertex].matrix_bytes();
+        let touching: Vec<Joint> = self.arrows.extract_if(.., |it| it.from == vertex || it.to == vertex).collect();
+        let sides = self.sides.iter_mut().zip(parts).enumerate();
+        let blocks = map_in_parallel(bytes, sides, |(index, (side, fitting))| {
+            side.split(vertex, fitting);
+            let blocks = |arrow: &Joint| {
+                let matrix = &arrow.matrices[index];
+                let strips = match arrow.from == vertex {
+                    true => fitting.parts.iter().map(|part| part.times(matrix)).collect(),
+                    false => vec![matrix.clone()],
+                };
+                if arrow.to == vertex {
+                    strips.iter().flat_map(|strip| fitting.project(strip)).collect()
+                } else {
+                    strips
+                }
+            };
+            touching.iter().flat_map(blocks).collect::<Vec<Matrix>>()
+        });
+        let mut blocks: Vec<_> = blocks.into_iter().map(Vec::into_iter).collect();
+        let ends = |end: usize| if end == vertex { halves.to_vec() } else { vec![end] };
+        for arrow in &touching {
+            for from in ends(arrow.from) {
+                for to in ends(arrow.to) {
+                    let matrices = blocks.iter_mut().flat_map(Iterator::next).collect();
+                    self.push(Joint { from, to, matrices, generator: arrow.generator, is_settled: false });
+                }
             }
         }
     }
@@ -258,7 +270,7 @@ impl Cutter {
     /// A random combination of the short cycles through a vertex, on each module.
     pub fn random_cycles(&self, vertex: usize, random: &mut Random) -> Vec<Matrix> {
         let seed = random.word();
-        (0..self.sides.len()).map(|side| self.cycles_on(side, vertex, &mut Random::new(seed))).collect()
+        self.on_each_side(vertex, |side| self.cycles_on(side, vertex, &mut Random::new(seed)))
     }
 
     fn cycles_on(&self, side: usize, vertex: usize, random: &mut Random) -> Matrix {

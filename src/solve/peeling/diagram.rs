@@ -198,12 +198,12 @@ impl Diagram {
     }
 
     pub fn submodule(&self, Spans(spans): &Spans) -> Self {
-        let restricted = |(index, arrow): (usize, &Arrow)| {
-            let matrix = spans[arrow.to].coordinates(&self.act(index, spans[arrow.from].basis()));
+        let restricted = |arrow: &Arrow| {
+            let matrix = spans[arrow.to].coordinates(&spans[arrow.from].times(&arrow.matrix));
             Arrow { matrix, ..*arrow }
         };
         let groups = spans.iter().map(|span| span.group().clone()).collect();
-        Self::new(&self.base, groups, self.ring_arrows().iter().enumerate().map(restricted).collect())
+        Self::new(&self.base, groups, self.ring_arrows().iter().map(restricted).collect())
     }
 
     /// The summands that the zeros of the matrices show: for each, its additive generators at each vertex.

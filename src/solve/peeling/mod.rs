@@ -25,7 +25,7 @@ mod words;
 use super::DirectSummand;
 use crate::algebra::Representation;
 use crate::linalg::primes::valuation;
-use crate::linalg::{AbelianGroup, Matrix, Modulus, Natural, PrimarySpan};
+use crate::linalg::{AbelianGroup, Matrix, Modulus, Natural, PrimarySpan, map_in_parallel};
 use classes::{Classes, Summands};
 use diagram::{Base, Graded};
 use num_traits::{One, Pow};
@@ -71,9 +71,12 @@ pub fn decompose<const N: usize>(modules: [&Representation; N], primes: &[Natura
     for prime in primes {
         let primary = Primary::new(&modules, prime);
         let mut shapes: Vec<Option<Representation>> = vec![None; primary.classes.all.len()];
-        for (index, found) in found.iter_mut().enumerate() {
-            primary.assemble(index, modules[index], first_class, &mut shapes, found);
-        }
+        let bases: Vec<Adapted> = (0..N).map(|index| primary.adapted(index, &mut shapes)).collect();
+        let bytes = modules[0].group().matrix_bytes();
+        let sides = bases.into_iter().zip(&primary.parts).zip(modules).zip(&mut found);
+        map_in_parallel(bytes, sides, |(((basis, part), whole), found)| {
+            basis.assemble(whole, part, first_class, found)
+        });
         first_class += shapes.len();
     }
     found
@@ -127,15 +130,8 @@ impl Primary {
         Self { base, parts, cuts, classes, summands }
     }
 
-    /// Adds the summands of one module to `found`. `shapes` holds each class as a module, once it is known.
-    fn assemble(
-        &self,
-        index: usize,
-        whole: &Representation,
-        first_class: usize,
-        shapes: &mut [Option<Representation>],
-        found: &mut Decomposition,
-    ) {
+    /// The basis of one module's part that its summands give. `shapes` holds each class as a module, once it is known.
+    fn adapted(&self, index: usize, shapes: &mut [Option<Representation>]) -> Adapted {
         let part = &self.parts[index];
         let summands = &self.summands[index];
         let group = AbelianGroup::within(&self.base.modulus, part.module.group().orders().to_vec());
@@ -155,24 +151,8 @@ impl Primary {
             unsplit.push(submodule_on(&part.module, &group, span.group(), span.basis()));
             basis.append(span.basis());
         }
-        let inclusions = whole.group().apply(&basis, &part.inclusion);
-        let projections = PrimarySpan::recording(&group, &basis).solve(&group.reduce(part.projection.clone()));
-        let mut start = 0;
-        let mut next = |summand: &AbelianGroup| {
-            let range = start..start + summand.rank();
-            start = range.end;
-            [inclusions.row_range(range.clone()), summand.reduce(projections.column_range(range))]
-        };
-        for class in summands.classes() {
-            let count = summands.count(class);
-            let module = shapes[class].clone().expect("it was just found");
-            let [inclusion, projection] = next(&module.group().power(count));
-            found.isotypic.push(Isotypic { class: first_class + class, module, count, inclusion, projection });
-        }
-        for module in unsplit {
-            let [inclusion, projection] = next(module.group());
-            found.unsplit.push(DirectSummand { module, inclusion, projection });
-        }
+        let copies = |class: usize| (class, shapes[class].clone().expect("it was just found"), summands.count(class));
+        Adapted { group, basis, copies: summands.classes().into_iter().map(copies).collect(), unsplit }
     }
 
     /// The additive generators of some copies in the primary part, copy by copy and within each place by place.
@@ -183,6 +163,40 @@ impl Primary {
             lifted.iter().map(move |rows| rows.row_range(copy * rows.rows() / count..(copy + 1) * rows.rows() / count))
         };
         Matrix::stack(group.modulus(), group.rank(), (0..count).flat_map(of_copy))
+    }
+}
+
+/// A basis of a primary part, summand by summand.
+struct Adapted {
+    group: AbelianGroup,
+    basis: Matrix,
+    /// The classes in order, each with its module and its number of copies.
+    copies: Vec<(usize, Representation, usize)>,
+    unsplit: Vec<Representation>,
+}
+
+impl Adapted {
+    /// Adds the summands, with their inclusions and projections, to those `found` in the whole module.
+    fn assemble(self, whole: &Representation, part: &DirectSummand, first_class: usize, found: &mut Decomposition) {
+        let Self { group, basis, copies, unsplit } = self;
+        let projections = PrimarySpan::recording(&group, &basis).solve(&group.reduce(part.projection.clone()));
+        let is_whole = part.module.group() == whole.group();
+        let inclusions =
+            if is_whole { whole.group().reduce(basis) } else { whole.group().apply(&basis, &part.inclusion) };
+        let mut start = 0;
+        let mut next = |summand: &AbelianGroup| {
+            let range = start..start + summand.rank();
+            start = range.end;
+            [inclusions.row_range(range.clone()), summand.reduce(projections.column_range(range))]
+        };
+        for (class, module, count) in copies {
+            let [inclusion, projection] = next(&module.group().power(count));
+            found.isotypic.push(Isotypic { class: first_class + class, module, count, inclusion, projection });
+        }
+        for module in unsplit {
+            let [inclusion, projection] = next(module.group());
+            found.unsplit.push(DirectSummand { module, inclusion, projection });
+        }
     }
 }
 

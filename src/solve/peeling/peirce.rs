@@ -17,6 +17,9 @@ const MAX_DEGREE: usize = 24;
 const MAX_ARROWS: usize = 20_000;
 /// So many rounds of random ring elements in a row must split nothing.
 const IDLE_ROUNDS: usize = 4;
+/// From this rank on, a polynomial in a loop is tried on so many random elements before it is evaluated.
+const PROBED_RANK: usize = if cfg!(test) { 24 } else { 200 };
+const PROBES: usize = 12;
 
 /// Which bijective arrows have their ends merged.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -73,41 +76,55 @@ fn diagram(cutter: &Cutter, side: usize) -> Diagram {
     Diagram::new(&cutter.base, cutter.sides[side].groups.clone(), cutter.arrows.iter().map(arrow).collect())
 }
 
-/// A product of irreducible factors of low degree of a loop's minimal polynomial modulo p. It leaves one out unless
-/// there is only one, and makes up about half of the polynomial where it can.
-fn some_factors(base: &Base, matrices: &[Matrix], random: &mut Random) -> Option<Polynomial> {
+/// A product of irreducible factors of low degree of a loop's minimal polynomial modulo p, and their greatest
+/// multiplicity. It leaves one out unless there is only one, and makes up about half of the polynomial where it can.
+fn some_factors(base: &Base, matrices: &[Matrix], random: &mut Random) -> Option<(Polynomial, usize)> {
     let matrix = matrices.iter().find(|matrix| matrix.rows() > 0)?;
     let mut draws = std::iter::repeat_with(|| Matrix::random(&base.field, 1, matrix.rows(), random));
     let vector = draws.find(|vector| !vector.is_zero()).expect("the draws do not run out");
     let (minimal, _) = Polynomial::annihilating(&vector, &matrix.borrowed_over(&base.field));
     let mut product = Polynomial::monomial(&base.field, 0);
+    let mut multiplicity = 0;
     let mut covered = 0;
     for factor in minimal.factors(MAX_DEGREE) {
         covered += factor.multiplicity * factor.irreducible.degree();
         if covered == minimal.degree() {
-            return Some(if product.degree() == 0 { factor.irreducible } else { product });
+            let only = (factor.irreducible, factor.multiplicity);
+            return Some(if product.degree() == 0 { only } else { (product, multiplicity) });
         }
+        multiplicity = multiplicity.max(factor.multiplicity);
         product = product.product(&factor.irreducible);
         if 3 * covered >= minimal.degree() {
             break;
         }
     }
-    (product.degree() > 0).then_some(product)
+    (product.degree() > 0).then_some((product, multiplicity))
 }
 
 /// The values of a polynomial at a loop, one on each module.
 fn evaluate(cutter: &Cutter, polynomial: &Polynomial, vertex: usize, matrices: &[Matrix]) -> Vec<Matrix> {
-    let values = matrices.iter().map(|matrix| polynomial.evaluate(matrix));
-    values.zip(&cutter.sides).map(|(value, side)| side.groups[vertex].reduce(value)).collect()
+    cutter.on_each_side(vertex, |side| cutter.sides[side].groups[vertex].reduce(polynomial.evaluate(&matrices[side])))
+}
+
+/// Whether a large loop seems to be a root of polynomial^exponent on every module, to judge by a few elements.
+fn seems_root(matrices: &[Matrix], polynomial: &Polynomial, exponent: usize, random: &mut Random) -> bool {
+    matrices.iter().all(|matrix| {
+        if matrix.rows() < PROBED_RANK || PROBES * exponent * polynomial.degree() > matrix.rows() {
+            return false;
+        }
+        let elements = Matrix::random(matrix.modulus(), PROBES, matrix.rows(), random);
+        (0..exponent).fold(elements, |elements, _| polynomial.apply(&elements, matrix)).is_zero()
+    })
 }
 
 /// The two parts of a vertex that a loop has by Fitting's lemma, unless it is nilpotent.
-fn parts(cutter: &Cutter, vertex: usize, matrices: &[Matrix]) -> Option<Vec<Fitting>> {
+fn parts(cutter: &Cutter, vertex: usize, matrices: &[Matrix], multiplicity: usize) -> Option<Vec<Fitting>> {
     if matrices.iter().all(Matrix::is_zero) {
         return None;
     }
-    let parts = matrices.iter().zip(&cutter.sides).map(|(matrix, side)| Fitting::new(&side.groups[vertex], matrix));
-    Some(parts.collect::<Vec<_>>()).filter(|parts| parts.iter().any(|fitting| fitting.parts[1].rank() > 0))
+    let exponent = if cutter.base.is_field() { multiplicity } else { 2 * multiplicity };
+    let fitting = |side: usize| Fitting::new(&cutter.sides[side].groups[vertex], &matrices[side], exponent);
+    Some(cutter.on_each_side(vertex, fitting)).filter(|parts| parts.iter().any(|fitting| fitting.parts[1].rank() > 0))
 }
 
 /// Splits a vertex by one of the `chosen` loops, or makes that loop nilpotent. False if all are settled.
@@ -119,11 +136,16 @@ fn settle_a_loop(cutter: &mut Cutter, chosen: impl Fn(&Joint) -> bool, random: &
     cutter.arrows[index].is_settled = true;
     let arrow = &cutter.arrows[index];
     let vertex = arrow.from;
-    let Some(polynomial) = some_factors(&cutter.base, &arrow.matrices, random) else {
+    let Some((polynomial, multiplicity)) = some_factors(&cutter.base, &arrow.matrices, random) else {
         return true;
     };
+    // A wrong guess only leaves a vertex unsplit.
+    let seems_primary = seems_root(&arrow.matrices, &polynomial, multiplicity, random);
+    if seems_primary && multiplicity == 1 && polynomial.degree() > 1 {
+        return true;
+    }
     let matrices = evaluate(cutter, &polynomial, vertex, &arrow.matrices);
-    if let Some(parts) = parts(cutter, vertex, &matrices) {
+    if !seems_primary && let Some(parts) = parts(cutter, vertex, &matrices, multiplicity) {
         cutter.split(vertex, &parts);
         return true;
     }
@@ -140,8 +162,8 @@ fn split_by_cycles(cutter: &mut Cutter, random: &mut Random) -> bool {
     let vertices = cutter.vertices();
     for vertex in 0..vertices {
         let matrices = cutter.random_cycles(vertex, random);
-        if let Some(polynomial) = some_factors(&cutter.base, &matrices, random)
-            && let Some(parts) = parts(cutter, vertex, &evaluate(cutter, &polynomial, vertex, &matrices))
+        if let Some((polynomial, multiplicity)) = some_factors(&cutter.base, &matrices, random)
+            && let Some(parts) = parts(cutter, vertex, &evaluate(cutter, &polynomial, vertex, &matrices), multiplicity)
         {
             cutter.split(vertex, &parts);
         }

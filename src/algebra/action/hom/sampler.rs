@@ -1,7 +1,7 @@
 //! Random homomorphisms, for the price of only as many relations as it takes to get them.
 
 use super::Hom;
-use super::seeds::{Seeds, choose_seeds};
+use super::seeds::{Seeds, choose_seeds, choose_seeds_quickly};
 use super::system::System;
 use crate::algebra::action::Representation;
 use crate::linalg::{AbelianGroup, Matrix, Random};
@@ -33,6 +33,13 @@ impl HomSampler {
         let (transposed, mut random) = (2 * target.rank() < source.rank(), Random::new(seed));
         let sampler = Self::build(source, target, transposed, |from, to| choose_seeds(from, to, &mut random));
         Self { random, ..sampler }
+    }
+
+    /// A sampler between modules on isomorphic groups, unless its search for seeds drags on and is called off.
+    pub fn quick(source: &Representation, target: &Representation, call_off: &dyn Fn() -> bool) -> Option<Self> {
+        monitor::stage("finding homomorphisms");
+        let seeds = choose_seeds_quickly(source, target, call_off, &mut Random::new(0))?;
+        Some(Self::build(source, target, false, |_, _| seeds))
     }
 
     /// The sampler whose seeds are these generators of the source.

@@ -6,7 +6,7 @@
 use crate::algebra::action::{QuotientModule, RandomElements, Representation, Spinning};
 use crate::error::Error;
 use crate::linalg::primes::PrimePower;
-use crate::linalg::{Basis, Factor, Matrix, Natural, Polynomial, Random, Subgroup, kernel};
+use crate::linalg::{AbelianGroup, Basis, Factor, Matrix, Natural, Polynomial, Random, Subgroup, kernel};
 use crate::monitor::abandon;
 use std::sync::Arc;
 
@@ -25,6 +25,8 @@ const DRAWS: usize = 8;
 /// With more than this rank left to span, it pays to try a few times for one seed that spans everything.
 const CYCLIC_RANK: usize = 64;
 const CYCLIC_ATTEMPTS: usize = 8;
+/// A quick search takes so many seeds without asking whether to go on.
+const FEW_SEEDS: usize = 8;
 
 /// The equations of a larger system would not fit in a matrix.
 const MAX_UNKNOWNS: usize = 200_000;
@@ -67,13 +69,40 @@ fn anywhere(target: &Representation) -> Arc<Basis> {
     Arc::new(Basis { group: target.group().clone(), inclusion: target.group().identity() })
 }
 
+/// The seeds that stored files rest on, which must never change.
 pub fn choose_seeds(source: &Representation, target: &Representation, random: &mut Random) -> Seeds {
+    let seeds = in_small_kernels(source, target, None, random).expect("it is not called off");
+    completed(seeds, source, target, random)
+}
+
+/// Seeds from shorter ring elements and fewer kernels. Unless a few soon do, it asks whether to `call_off` the search.
+pub fn choose_seeds_quickly(
+    source: &Representation,
+    target: &Representation,
+    call_off: &dyn Fn() -> bool,
+    random: &mut Random,
+) -> Option<Seeds> {
+    let seeds = in_small_kernels(source, target, Some(call_off), random)?;
+    (seeds.spinning.span().is_whole() || !call_off()).then(|| completed(seeds, source, target, random))
+}
+
+fn in_small_kernels(
+    source: &Representation,
+    target: &Representation,
+    call_off: Option<&dyn Fn() -> bool>,
+    random: &mut Random,
+) -> Option<Seeds> {
     let mut seeds = Seeds::none(source);
     if source.rank() > SMALL_RANK && !source.actions().is_empty() {
         for prime in source.group().modulus().evident_factors().factors {
-            KernelSearch::new(source, target, prime).run(&mut seeds, random);
+            KernelSearch::new(source, target, prime, call_off).run(&mut seeds, random)?;
         }
     }
+    Some(seeds)
+}
+
+/// Seeds that generate: these and some random ones, or one random one alone.
+fn completed(mut seeds: Seeds, source: &Representation, target: &Representation, random: &mut Random) -> Seeds {
     if seeds.spinning.span().is_whole() {
         return seeds;
     }
@@ -106,16 +135,23 @@ struct KernelSearch<'a> {
     prime: PrimePower,
     /// The source modulo the prime and the span so far in it, unless the prime is the exponent.
     reduction: Option<(QuotientModule, Subgroup)>,
+    /// That of [`choose_seeds_quickly`], if the search is for it.
+    call_off: Option<&'a dyn Fn() -> bool>,
 }
 
 impl<'a> KernelSearch<'a> {
-    fn new(source: &'a Representation, target: &'a Representation, prime: PrimePower) -> Self {
+    fn new(
+        source: &'a Representation,
+        target: &'a Representation,
+        prime: PrimePower,
+        call_off: Option<&'a dyn Fn() -> bool>,
+    ) -> Self {
         let reduced = (prime.prime != *source.group().exponent()).then(|| source.modulo(&prime.prime));
         let reduction = reduced.map(|reduced| {
             let span = Subgroup::zero(reduced.module.group());
             (reduced, span)
         });
-        Self { source, target, prime, reduction }
+        Self { source, target, prime, reduction, call_off }
     }
 
     fn reduced_source(&self) -> &Representation {
@@ -141,12 +177,23 @@ impl<'a> KernelSearch<'a> {
         }
     }
 
-    fn run(&mut self, seeds: &mut Seeds, random: &mut Random) {
+    fn elements(&self, module: &Representation, stream: u64) -> RandomElements {
+        let elements = RandomElements::new(module, stream);
+        let field_is_large = self.prime.prime.bits() > 4;
+        if self.call_off.is_some() { elements.starting_after(usize::from(!field_is_large)) } else { elements }
+    }
+
+    /// None if the search is called off.
+    fn go_on(&self) -> Option<()> {
+        self.call_off.is_none_or(|call_off| !call_off()).then_some(())
+    }
+
+    fn run(&mut self, seeds: &mut Seeds, random: &mut Random) -> Option<()> {
         self.note_words(seeds, 0);
         let stream = random.word();
-        let mut on_reduced = self.reduction.as_ref().map(|_| RandomElements::new(self.reduced_source(), stream));
-        let mut on_source = RandomElements::new(self.source, stream);
-        let mut on_target = (self.source != self.target).then(|| RandomElements::new(self.target, stream));
+        let mut on_reduced = self.reduction.as_ref().map(|_| self.elements(self.reduced_source(), stream));
+        let mut on_source = self.elements(self.source, stream);
+        let mut on_target = (self.source != self.target).then(|| self.elements(self.target, stream));
         let (mut index, mut useless, mut useless_in_a_row) = (0, 0, 0);
         while useless_in_a_row < self.patience(seeds) && !self.reduced_span(seeds).is_whole() {
             let element = on_reduced.as_mut().unwrap_or(&mut on_source).element(index);
@@ -165,17 +212,25 @@ impl<'a> KernelSearch<'a> {
                 {
                     continue;
                 }
-                let vectors = self.primary_kernel(self.source, on_source.element(index), &factor);
+                let mut in_target =
+                    || Some(self.primary_kernel(self.target, on_target.as_mut()?.element(index), &factor));
+                let mut in_source = || self.primary_kernel(self.source, on_source.element(index), &factor);
+                let mut images = (self.call_off.is_some() && self.reduction.is_none()).then(&mut in_target).flatten();
+                let vectors = match images.as_ref().map(|images| images.group.rank()) {
+                    Some(rank) if rank > max_unknowns => continue,
+                    // If the modules are isomorphic, the component generates the kernel.
+                    Some(rank) if rank == minimal.degree() - cofactor.degree() => {
+                        Basis { group: AbelianGroup::free(component.modulus(), 1), inclusion: component }
+                    }
+                    _ => in_source(),
+                };
                 if vectors.group.rank() > max_unknowns {
                     continue;
                 }
-                let images = match &mut on_target {
-                    Some(elements) => self.primary_kernel(self.target, elements.element(index), &factor),
-                    None => vectors.clone(),
-                };
-                self.take_seeds(seeds, &vectors, &Arc::new(images), random);
+                images = images.or_else(in_target);
+                self.take_seeds(seeds, &vectors, &Arc::new(images.unwrap_or_else(|| vectors.clone())), random)?;
                 if self.reduced_span(seeds).is_whole() {
-                    return;
+                    return Some(());
                 }
             }
             if seeds.images.len() > before {
@@ -183,8 +238,12 @@ impl<'a> KernelSearch<'a> {
             } else {
                 (useless, useless_in_a_row) = (useless + 1, useless_in_a_row + 1);
             }
+            if useless > 0 {
+                self.go_on()?;
+            }
             index += 1;
         }
+        Some(())
     }
 
     /// How many elements in a row may give no seed. An unrestricted seed costs more the more is left to span.
@@ -201,13 +260,23 @@ impl<'a> KernelSearch<'a> {
     }
 
     /// Spins random combinations of `vectors` while they give something new.
-    fn take_seeds(&mut self, seeds: &mut Seeds, vectors: &Basis, images: &Arc<Basis>, random: &mut Random) {
+    fn take_seeds(
+        &mut self,
+        seeds: &mut Seeds,
+        vectors: &Basis,
+        images: &Arc<Basis>,
+        random: &mut Random,
+    ) -> Option<()> {
         while !self.reduced_span(seeds).is_whole() {
+            if seeds.images.len() >= FEW_SEEDS {
+                self.go_on()?;
+            }
             let drawn = self.source.group().apply(&vectors.group.random_elements(DRAWS, random), &vectors.inclusion);
             let Some(&row) = self.reduced_span(seeds).outsiders(&self.reduce(&drawn)).first() else { break };
             let start = seeds.spinning.values().rows();
             seeds.push(&drawn.row(row), images);
             self.note_words(seeds, start);
         }
+        Some(())
     }
 }

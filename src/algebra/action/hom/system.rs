@@ -10,6 +10,8 @@ use std::ops::Range;
 const BATCH_BYTES: u128 = 2 << 20;
 /// Equations are made this many batches at a time, since each time every word is replayed.
 const EQUATION_BATCHES: usize = 12;
+/// Above this rank, candidates are tried on a few elements before their matrices are formed.
+const PROBED_RANK: usize = if cfg!(test) { 4 } else { 100 };
 
 /// Candidates for the maps from a module to one whose exponent divides its own. They include all homomorphisms.
 #[derive(Debug)]
@@ -107,9 +109,22 @@ impl System {
     pub fn expand_checked(&self, candidates: &Matrix) -> Option<Matrix> {
         let (spinning, group) = (&self.seeds.spinning, self.target.group());
         let values = self.word_values(candidates);
+        if self.source().rank() > PROBED_RANK && !self.passes_probe(&values) {
+            return None;
+        }
         let maps = group.apply(spinning.section(), &values);
         let as_said = group.apply(&self.seed_values(), &maps) == values.select_rows(&self.seed_rows());
         (as_said && self.source().are_homomorphisms(&self.target, &maps)).then_some(maps)
+    }
+
+    /// Whether the maps with these word values commute with the generators on a few elements.
+    fn passes_probe(&self, values: &Matrix) -> bool {
+        let (source, section) = (self.source(), self.seeds.spinning.section());
+        let image = |elements: &Matrix| self.target.group().apply(&elements.product(section), values);
+        let elements = source.group().random_elements(3, &mut Random::new(0));
+        let images = image(&elements);
+        (0..source.actions().len().min(2))
+            .all(|index| image(&source.act(index, &elements)) == self.target.act(index, &images))
     }
 
     /// A short proof, which is not always found, that every candidate is a homomorphism.

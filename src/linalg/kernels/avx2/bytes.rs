@@ -2,6 +2,7 @@
 //!
 //! Sums are 16 bits wide where those hold enough terms or may overflow, and otherwise `WIDE`, with 32 bits.
 
+use super::byte_rows::residues;
 use super::{Vector, ZERO, bit_pairs, first_bytes, load, store};
 use crate::linalg::kernels::Shape;
 use crate::linalg::kernels::divisor::ByteDivisor;
@@ -88,7 +89,11 @@ fn stream<const WIDE: bool>(sums: &mut [Line], factors: &[u32], right: &[u8], co
         if factors.len() < STREAMED_PAIRS || band.len() < (2 * STREAMED_PAIRS - 1) * columns + length {
             for (pair, &factor) in factors.iter().enumerate() {
                 for (strip, sums) in sums.iter_mut().enumerate() {
-                    accumulate::<WIDE>(sums, factor, line_at::<WIDE>(&band[2 * pair * columns + strip * width..], columns));
+                    accumulate::<WIDE>(
+                        sums,
+                        factor,
+                        line_at::<WIDE>(&band[2 * pair * columns + strip * width..], columns),
+                    );
                 }
             }
             continue;
@@ -197,15 +202,4 @@ fn shortened(divisor: ByteDivisor, sums: Vector) -> Vector {
     let reciprocal = _mm256_set1_ps(1.0 / f32::from(divisor.value));
     let nearest = _mm256_cvtps_epi32(_mm256_mul_ps(_mm256_cvtepi32_ps(sums), reciprocal));
     _mm256_sub_epi32(_mm256_add_epi32(sums, modulus), _mm256_mullo_epi32(nearest, modulus))
-}
-
-/// [`ByteDivisor::reduce`] of a + b, in each 16 bits.
-#[inline]
-#[target_feature(enable = "avx2")]
-fn residues(divisor: ByteDivisor, a: Vector, b: Vector) -> Vector {
-    let modulus = _mm256_set1_epi16(divisor.value.cast_signed());
-    let sums = _mm256_add_epi16(a, b);
-    let quotients = _mm256_mulhi_epu16(sums, _mm256_set1_epi16(divisor.reciprocal.cast_signed()));
-    let remainders = _mm256_sub_epi16(sums, _mm256_mullo_epi16(quotients, modulus));
-    _mm256_min_epu16(remainders, _mm256_sub_epi16(remainders, modulus))
 }

@@ -1,6 +1,8 @@
 //! The kernels for AVX2 that the compiler does not find in the portable code. None needs `unsafe`.
 
+pub mod big;
 pub mod bit_pairs;
+pub mod byte_rows;
 pub mod bytes;
 pub mod gather;
 
