@@ -73,10 +73,13 @@ fn by_order(answer: &Value, reply: &Value) -> Result<Option<Difference>> {
         Some(Ordering::Greater) => "large",
         _ => return Ok(None),
     };
-    let found = phrases::value(&found);
+    let [found, wanted] = [found, wanted].map(|order| match order {
+        Value::Infinite => text!("is infinite"),
+        order => text!("has order {}", phrases::value(&order)),
+    });
     Ok(Some(Difference {
-        reason: Some(text!("yours has order {}, and the answer has order {}.", &found, phrases::value(&wanted))),
-        hint: Some(text!("yours has order {}, which is too {}.", found, size)),
+        reason: Some(text!("yours {}, and the answer {}.", &found, wanted)),
+        hint: Some(text!("yours {}, which is too {}.", found, size)),
     }))
 }
 

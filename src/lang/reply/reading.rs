@@ -31,6 +31,7 @@ pub fn read(question: &Question, typed: &str) -> Result<Value> {
     let typed = unquoted(typed.trim_end_matches(['.', '!', ',', ';', ' ']));
     let answer = question.subject.value.as_number();
     let is_bracketed = typed.starts_with('(') && typed.ends_with(')');
+    let is_abelian_group = answer.ring().is_some_and(|ring| ring.generator_names().is_empty());
     let evaluated = |text: &str| evaluated(&question.terms, answer, text);
     match answer.kind() {
         Kind::Text => Ok(Value::Text(typed.into())),
@@ -39,9 +40,8 @@ pub fn read(question: &Question, typed: &str) -> Result<Value> {
         Kind::List if !typed.starts_with(['[', '(']) => evaluated(&format!("[{typed}]")),
         Kind::List => evaluated(typed).or_else(|error| evaluated(&format!("[{typed}]")).map_err(|_| error)),
         Kind::Map if !is_bracketed => evaluated(typed).or_else(|_| evaluated(&format!("({typed})"))),
-        // Abelian groups are also written `Z_2 × Z_4`.
-        Kind::Module if answer.ring().is_some_and(|ring| ring.generator_names().is_empty()) && typed.contains('Z') => {
-            evaluated(&typed.replace("Z_", "Z/").replace('×', "+").replace(" x Z", " + Z").replace(" x (", " + ("))
+        Kind::Module if is_abelian_group && typed.contains(['Z', 'ℤ', 'C']) => {
+            evaluated(typed).or_else(|_| evaluated(&as_direct_sum(typed)))
         }
         // On a blackboard, `(2, x)` is an ideal.
         Kind::Module if is_bracketed => {
@@ -49,6 +49,32 @@ pub fn read(question: &Question, typed: &str) -> Result<Value> {
         }
         _ => evaluated(typed),
     }
+}
+
+/// An abelian group that is written as in group theory, such as `Z_2 × Z₄` or `C2 x C4`, in mip's notation.
+fn as_direct_sum(typed: &str) -> String {
+    let plain = |character: char| match character {
+        'ℤ' => 'Z',
+        '{' => '(',
+        '}' => ')',
+        '₀'..='₉' => char::from(b'0' + (character as u32 - '₀' as u32) as u8),
+        _ => character,
+    };
+    let typed: String = typed.chars().map(plain).collect();
+    let mut sum = String::new();
+    let mut rest = typed.as_str();
+    while let Some(first) = rest.chars().next() {
+        rest = &rest[first.len_utf8()..];
+        match first {
+            'Z' | 'C' if rest.starts_with(|next: char| next == '_' || next.is_ascii_digit()) => {
+                sum += "Z/";
+                rest = rest.trim_start_matches('_');
+            }
+            'x' | '×' | '*' if rest.trim_start_matches([' ', '(']).starts_with(['Z', 'C']) => sum += " + ",
+            _ => sum.push(first),
+        }
+    }
+    sum
 }
 
 fn unquoted(typed: &str) -> &str {

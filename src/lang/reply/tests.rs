@@ -56,6 +56,24 @@ fn any_isomorphic_module_is_right() {
 }
 
 #[test]
+fn an_abelian_group_may_be_written_as_in_group_theory() {
+    let right = [
+        "Z2 x Z12",
+        "ℤ/2 × ℤ/12",
+        "Z₂ × Z₁₂",
+        "C2 x C4 x C3",
+        "C_2×C_{12}",
+        "Z/2xZ/12",
+        "Z/(2*3) * Z/4",
+        "Z/4Z × (Z/6Z)",
+    ];
+    check(
+        "Z/6 + Z/4 over Z",
+        &[(Right, &right), (Wrong, &["Z24", "C2^3 x C3", "Z₂³ × Z₃"]), (NotUnderstood, &["Z2 x"])],
+    );
+}
+
+#[test]
 fn a_reply_has_nothing_worked_out() {
     let barred = [
         "M",
@@ -84,6 +102,8 @@ fn a_wrong_module_is_told_how_it_differs() {
     assert!(reason("R/(2)").starts_with("as a group, yours is"));
     assert!(reason("R/(x - 2)").contains("multiplying by"), "{}", reason("R/(x - 2)"));
     assert_eq!(reason("M"), "a reply cannot use the sheet's name `M`.");
+    let question = questions("ask \"?\" Z/6 over Z").remove(0);
+    assert_eq!(spelled(&judge(&question, "Z").reason.unwrap()), "yours is infinite, and the answer has order 6.");
 }
 
 #[test]
