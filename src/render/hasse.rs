@@ -5,11 +5,12 @@ use crate::solve::{Catalogue, Diagram};
 const SWEEPS: usize = 8;
 
 /// Point `lower` is a maximal submodule of point `upper`, and the label is that of their quotient.
+/// There is none if all the quotients are isomorphic.
 #[derive(Clone, Debug)]
 pub struct Edge {
     pub lower: usize,
     pub upper: usize,
-    pub label: String,
+    pub label: Option<String>,
 }
 
 #[derive(Clone, Debug)]
@@ -24,7 +25,8 @@ pub struct Hasse {
 impl Hasse {
     pub fn new(diagram: &Diagram, catalogue: &Catalogue) -> Self {
         let heights: Vec<usize> = diagram.nodes.iter().map(|node| node.length).collect();
-        let label = |simple: usize| catalogue.simples()[simple].label.clone();
+        let is_labelled = diagram.has_several_factors();
+        let label = |simple: usize| is_labelled.then(|| catalogue.simples()[simple].label.clone());
         let edges: Vec<Edge> = diagram
             .covers
             .iter()
@@ -104,7 +106,7 @@ mod tests {
         // Three chains from bottom to top, listed so that they start tangled.
         let heights = [0, 1, 1, 1, 2, 2, 2, 3];
         let edges = [(0, 1), (0, 2), (0, 3), (1, 6), (2, 4), (3, 5), (4, 7), (5, 7), (6, 7)];
-        let edges = edges.map(|(lower, upper)| Edge { lower, upper, label: String::new() });
+        let edges = edges.map(|(lower, upper)| Edge { lower, upper, label: None });
         assert_eq!(crossings(&rows(&heights, &edges), &heights, &edges), 0);
     }
 }

@@ -96,3 +96,9 @@ fn a_quiver_that_does_not_fit_says_how_to_see_it() {
     assert!(shown("80").contains("does not fit here; `draw`"));
     assert!(shown("200").contains("123212") && !shown("200").contains("does not fit"));
 }
+
+#[test]
+fn a_lattice_in_latex_has_labels_only_where_the_factors_differ() {
+    let labels = |ring: &str| output(&format!("latex submodules {ring}")).matches("\\tiny").count();
+    assert_eq!([labels("Z/8"), labels("Z/6")], [0, 4]);
+}

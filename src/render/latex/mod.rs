@@ -92,8 +92,8 @@ fn picture(diagram: &Hasse) -> String {
         let curve = [6.0 / up, 0.5, 1.0 - 6.0 / up].map(along).map(|[x, y]| format!("({x:.1},{y:.1})")).concat();
         let side = if to_x < x { "[tr]" } else { "[tl]" };
         let [label_x, label_y] = along(0.5);
-        format!("\\qbezier{curve}\n")
-            + &put([label_x, label_y - 1.0], side, format!("\\tiny\\,{}\\,", inline(&edge.label.as_str().into())))
+        let label = |label: &str| put([label_x, label_y - 1.0], side, format!("\\tiny\\,{}\\,", inline(&label.into())));
+        format!("\\qbezier{curve}\n{}", edge.label.as_deref().map(label).unwrap_or_default())
     };
     let edges: String = diagram.edges.iter().map(edge).collect();
     let points: String =

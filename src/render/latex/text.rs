@@ -4,6 +4,9 @@ use crate::render::markup::{Span, SpanKind, Text, Tone};
 use crate::render::terminal::unraised;
 use unicode_normalization::UnicodeNormalization;
 
+/// A line may break after the bracket that follows a longer name.
+const LONG_NAME: usize = 12;
+
 const GREEK: [&str; 25] = [
     "alpha",
     "beta",
@@ -82,7 +85,10 @@ fn formula(source: &str, font: &str) -> String {
             _ if first.is_alphabetic() && first != 'ℤ' => {
                 let in_name = |c: char| (c.is_alphanumeric() && unraised(c).is_none()) || c == '_' || c == '\'';
                 let (name, tail) = split_while(rest, in_name);
-                (identifier(name, font), tail)
+                match tail.strip_prefix('(').filter(|_| name.len() > LONG_NAME) {
+                    Some(arguments) => (identifier(name, font) + "(\\allowbreak ", arguments),
+                    None => (identifier(name, font), tail),
+                }
             }
             '[' if font == "textit"
                 && let Some(found) = matrix(rest) =>
