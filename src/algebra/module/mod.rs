@@ -20,7 +20,7 @@ mod scalar_matrix;
 mod slots;
 mod spanned;
 mod square_matrix;
-mod sylow_test;
+mod sylow_criterion;
 #[cfg(test)]
 mod tests;
 
@@ -32,7 +32,7 @@ pub use presented::Subquotient;
 pub use scalar_form::{ScalarBlock, ScalarForm};
 pub use slots::SlotName;
 pub use square_matrix::SquareMatrix;
-pub use sylow_test::SylowRestriction;
+pub use sylow_criterion::SylowRestriction;
 
 use super::cosets::Cosets;
 
