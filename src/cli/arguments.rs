@@ -67,7 +67,7 @@ pub struct Arguments {
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
 
-    /// Steps allowed for a noncommutative presentation
+    /// Steps allowed for a presentation, a resolution or a search
     #[arg(long, value_name = "N")]
     steps: Option<u64>,
 

@@ -11,7 +11,7 @@ pub struct Settings {
     pub seed: u64,
     /// Whose own numbers `random` draws.
     pub student: Option<String>,
-    /// How long a noncommutative presentation may take to close.
+    /// The work allowed for what need not end: a presentation, a resolution, or a search for modules.
     pub steps: u64,
     /// Whether groups come from a stored file. Their presentations closed when it was saved, so they get any steps.
     pub is_stored: bool,
