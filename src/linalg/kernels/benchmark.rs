@@ -24,6 +24,7 @@ pub fn prepared_products(modulus: u128, size: usize) -> Vec<PreparedProduct> {
     }
     let at_level = |level: Level| match Kernels::at_level(&Natural::from(modulus), level) {
         Kernels::Bits(kernel) => prepare(kernel, size),
+        Kernels::BitPairs(kernel) => prepare(kernel, size),
         Kernels::Bytes(kernel) => prepare(kernel, size),
         Kernels::Words(kernel) => prepare(kernel, size),
         Kernels::Big(kernel) => prepare(kernel, size),

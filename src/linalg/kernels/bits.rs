@@ -2,7 +2,7 @@
 
 use super::level::{Level, return_on_avx512, vectorised, with_constant};
 use super::product::Product;
-use super::{Kernel, Shape, four_russians, tiles};
+use super::{Kernel, Shape, four_russians, planes};
 use crate::linalg::{Natural, Random};
 use num_traits::Zero;
 
@@ -54,47 +54,6 @@ fn clear_column(block: &mut [u64], pivot: &[u64], column: usize) {
                 add(line, &{ pivot });
             }
             add(rest, pivot_rest);
-        }
-    }
-}
-
-#[inline(always)]
-fn transpose(target: &mut [u64], source: &[u64], rows: usize, columns: usize) {
-    let (stride, target_stride) = (columns.div_ceil(64), rows.div_ceil(64));
-    for (band, source) in source.chunks(64 * stride).enumerate() {
-        for (word, target) in target.chunks_mut(64 * target_stride).enumerate() {
-            let mut square = [0; 64];
-            square.iter_mut().zip(source.chunks_exact(stride)).for_each(|(line, row)| *line = row[word]);
-            tiles::transpose_square(&mut square);
-            target.chunks_exact_mut(target_stride).zip(&square).for_each(|(row, &line)| row[band] = line);
-        }
-    }
-}
-
-/// From this many rows on, columns are gathered as the rows of the transpose.
-const TRANSPOSED_ROWS: usize = 12;
-
-#[inline(always)]
-fn gather_by_transposing(target: &mut [u64], source: &[u64], columns: usize, chosen: &[usize]) {
-    let (stride, target_stride) = (columns.div_ceil(64), chosen.len().div_ceil(64));
-    let mut words: Vec<usize> = chosen.iter().map(|column| column / 64).collect();
-    words.dedup();
-    words.sort_unstable();
-    words.dedup();
-    let mut squares = vec![[0; 64]; words[words.len() - 1] - words[0] + 1];
-    for (target, source) in target.chunks_mut(64 * target_stride).zip(source.chunks(64 * stride)) {
-        for &word in &words {
-            let square = &mut squares[word - words[0]];
-            square.iter_mut().zip(source.chunks_exact(stride)).for_each(|(line, row)| *line = row[word]);
-            tiles::transpose_square(square);
-        }
-        for (word, chosen) in chosen.chunks(64).enumerate() {
-            let mut square = [0; 64];
-            for (line, &column) in square.iter_mut().zip(chosen) {
-                *line = squares.as_flattened()[column - 64 * words[0]];
-            }
-            tiles::transpose_square(&mut square);
-            target.chunks_exact_mut(target_stride).zip(&square).for_each(|(row, &line)| row[word] = line);
         }
     }
 }
@@ -153,52 +112,22 @@ impl Kernel for Bits {
     }
 
     fn first_nonzero(&self, row: &[u64], start: usize) -> Option<usize> {
-        let mut index = start / 64;
-        let mut cell = row.get(index)? & (u64::MAX << (start % 64));
-        while cell == 0 {
-            index += 1;
-            cell = *row.get(index)?;
-        }
-        Some(64 * index + cell.trailing_zeros() as usize)
+        planes::first_nonzero::<1>(row.as_chunks().0, start)
     }
 
     fn copy_run(&self, target: &mut [u64], to: usize, source: &[u64], from: usize, length: usize) {
-        let piece = |from: usize| {
-            let next = source.get(from / 64 + 1).copied().unwrap_or(0);
-            ((u128::from(next) << 64 | u128::from(source[from / 64])) >> (from % 64)) as u64
-        };
-        let mut done = 0;
-        while done < length {
-            let (cell, offset) = (&mut target[(to + done) / 64], (to + done) % 64);
-            let count = (64 - offset).min(length - done);
-            let mask = (u64::MAX >> (64 - count)) << offset;
-            *cell = *cell & !mask | piece(from + done) << offset & mask;
-            done += count;
-            // After the first word, all but the last are whole.
-            let whole = (length - done).saturating_sub(1) / 64;
-            if whole > 0 {
-                let (words, shift) = (&source[(from + done) / 64..][..=whole], (from + done) % 64);
-                for (cell, pair) in target[(to + done) / 64..].iter_mut().zip(words.windows(2)) {
-                    *cell = pair[0] >> shift | pair[1] << 1 << (63 - shift);
-                }
-                done += 64 * whole;
-            }
-        }
+        planes::copy_run::<1>(target.as_chunks_mut().0, to, source.as_chunks().0, from, length);
     }
 
     fn gather_columns(&self, target: &mut [u64], source: &[u64], columns: usize, chosen: &[usize]) {
         return_on_avx512!(self.level, gather::bits(target, source, columns, chosen));
-        if source.len() >= TRANSPOSED_ROWS * self.stride(columns) && !super::has_long_runs(chosen, 96) {
-            return vectorised!(self.level, gather_by_transposing(target, source, columns, chosen));
-        }
-        super::gather(self, target, source, columns, chosen, |target, source| {
-            for (cell, chosen) in target.iter_mut().zip(chosen.chunks(64)) {
-                *cell = chosen.iter().rev().fold(0, |cell, &column| cell << 1 | u64::from(bit(source, column)));
-            }
-        });
+        vectorised!(
+            self.level,
+            planes::gather_columns::<1>(target.as_chunks_mut().0, source.as_chunks().0, columns, chosen)
+        );
     }
 
     fn transpose(&self, target: &mut [u64], source: &[u64], rows: usize, columns: usize) {
-        vectorised!(self.level, transpose(target, source, rows, columns));
+        vectorised!(self.level, planes::transpose::<1>(target.as_chunks_mut().0, source.as_chunks().0, rows, columns));
     }
 }

@@ -1,4 +1,4 @@
-//! Z/n for n ≤ 256, with an entry to a byte.
+//! Z/n for the other n ≤ 256, with an entry to a byte.
 
 use super::divisor::ByteDivisor;
 use super::level::{Level, return_on_avx2, return_on_avx512};
@@ -123,8 +123,7 @@ impl Kernel for Bytes {
         if product.is_sparse() {
             return product.by_rows(self, |target, source, factor| self.add_byte_multiple(target, source, factor));
         }
-        let by_tables = self.level.has_avx2() && self.divisor.value <= 4 && shape.rows >= 200;
-        product.in_slabs(self.level.nanoseconds(if by_tables { 2e-4 } else { 2.5e-3 }), |slab| self.multiply(slab));
+        product.in_slabs(self.level.nanoseconds(2.5e-3), |slab| self.multiply(slab));
     }
 
     fn clear_column(&self, block: &mut [u8], pivot: &[u8], column: usize, _: &Natural) {
@@ -138,10 +137,10 @@ impl Kernel for Bytes {
     fn gather_columns(&self, target: &mut [u8], source: &[u8], columns: usize, chosen: &[usize]) {
         return_on_avx512!(self.level, gather::bytes(target, source, columns, chosen));
         // The shuffles are planned once, which a few rows do not repay.
-        if source.len() >= 8 * columns && !super::has_long_runs(chosen, 48) {
+        if source.len() >= 8 * columns && super::long_runs(chosen, 48).is_none() {
             return_on_avx2!(self.level, gather::bytes(target, source, columns, chosen));
         }
-        super::gather_cells(self, target, source, columns, chosen);
+        super::gather_cells(target, source, columns, chosen);
     }
 
     fn transpose(&self, target: &mut [u8], source: &[u8], rows: usize, columns: usize) {

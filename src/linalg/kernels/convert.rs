@@ -1,6 +1,8 @@
 //! Entries from one storage to another.
 
-use super::level::{return_on_avx512, vectorised};
+use super::bit_pairs::Pair;
+use super::divisor::ByteDivisor;
+use super::level::{Level, return_on_avx2, return_on_avx512, vectorised};
 use super::{Cell, Cells, Kernel, Kernels, with_kernel};
 use crate::linalg::{Modulus, Natural};
 use crate::monitor::checkpoint;
@@ -12,16 +14,39 @@ const LOW_BITS: u64 = u64::from_le_bytes([1; 8]);
 pub fn convert(to: &Modulus, target: &mut Cells, from: &Modulus, source: &Cells, columns: usize) {
     let writer = to.kernels();
     match from.kernels() {
+        Kernels::Bits(_) if matches!(writer, Kernels::BitPairs(_)) => {
+            Pair::of_mut(target).iter_mut().zip(u64::of(source)).for_each(|(pair, &word)| *pair = [word, 0]);
+        }
         Kernels::Bits(bits) => {
             let mut bytes = vec![[0; 8]; 8 * bits.stride(columns)];
             for (index, row) in u64::of(source).chunks_exact(bits.stride(columns)).enumerate() {
                 for (bytes, word) in bytes.chunks_exact_mut(8).zip(row) {
-                    bytes.copy_from_slice(&word.to_le_bytes().map(unpack_bits));
+                    bytes.copy_from_slice(&word.to_le_bytes().map(|byte| unpack_bits(byte).to_le_bytes()));
                 }
                 writer.write_bytes(target, index, &bytes.as_flattened()[..columns]);
             }
         }
-        Kernels::Bytes(_) if !matches!(writer, Kernels::Bits(_)) => writer.write_bytes(target, 0, u8::of(source)),
+        Kernels::BitPairs(pairs) if matches!(writer, Kernels::Bits(_)) => {
+            u64::of_mut(target)
+                .iter_mut()
+                .zip(Pair::of(source))
+                .for_each(|(word, &pair)| *word = pairs.digits(pair)[0]);
+        }
+        Kernels::BitPairs(pairs) => {
+            let mut bytes = vec![[0; 8]; 8 * pairs.stride(columns)];
+            for (index, row) in Pair::of(source).chunks_exact(pairs.stride(columns)).enumerate() {
+                for (bytes, &pair) in bytes.chunks_exact_mut(8).zip(row) {
+                    let [ones, twos] = pairs.digits(pair).map(u64::to_le_bytes);
+                    for ((eight, ones), twos) in bytes.iter_mut().zip(ones).zip(twos) {
+                        *eight = (unpack_bits(ones) | unpack_bits(twos) << 1).to_le_bytes();
+                    }
+                }
+                writer.write_bytes(target, index, &bytes.as_flattened()[..columns]);
+            }
+        }
+        Kernels::Bytes(_) if !matches!(writer, Kernels::Bits(_) | Kernels::BitPairs(_)) => {
+            writer.write_bytes(target, 0, u8::of(source))
+        }
         Kernels::Bytes(_) => {
             u8::of(source)
                 .chunks_exact(columns)
@@ -45,17 +70,28 @@ pub fn convert(to: &Modulus, target: &mut Cells, from: &Modulus, source: &Cells,
 }
 
 /// The bits of a byte, each as a byte.
-fn unpack_bits(byte: u8) -> [u8; 8] {
+fn unpack_bits(byte: u8) -> u64 {
     let selected = (u64::from(byte) * LOW_BITS) & 0x8040_2010_0804_0201;
-    ((selected + 0x7F * LOW_BITS) >> 7 & LOW_BITS).to_le_bytes()
+    (selected + 0x7F * LOW_BITS) >> 7 & LOW_BITS
 }
 
-/// The parities of up to 64 bytes, as a word.
-fn pack_parities(values: &[u8]) -> u64 {
+/// Bit `place` of each of up to 64 bytes, as a word.
+#[inline(always)]
+fn pack_bits(values: &[u8], place: u32) -> u64 {
     let (eights, rest) = values.as_chunks::<8>();
-    let last = rest.iter().rev().fold(0, |cell, &value| cell << 1 | u64::from(value & 1));
-    let pack = |eight: [u8; 8]| (u64::from_le_bytes(eight) & LOW_BITS).wrapping_mul(0x0102_0408_1020_4080) >> 56;
+    let last = rest.iter().rev().fold(0, |cell, &value| cell << 1 | u64::from(value >> place & 1));
+    let pack =
+        |eight: [u8; 8]| (u64::from_le_bytes(eight) >> place & LOW_BITS).wrapping_mul(0x0102_0408_1020_4080) >> 56;
     eights.iter().rev().fold(last, |cell, &eight| cell << 8 | pack(eight))
+}
+
+/// Sets the first cells to the lowest `N` binary digits of the values.
+fn pack_digits<const N: usize>(level: Level, cells: &mut [[u64; N]], values: &[u8]) {
+    return_on_avx2!(level, digits::pack(cells, values));
+    _ = level;
+    for (cell, values) in cells.iter_mut().zip(values.chunks(64)) {
+        *cell = std::array::from_fn(|place| pack_bits(values, place as u32));
+    }
 }
 
 /// Sets the cells of a row from the items.
@@ -76,7 +112,24 @@ impl Kernels {
                     bits.level,
                     bits::pack_parities(&mut u64::of_mut(block)[index * bits.stride(values.len())..], values)
                 );
-                fill(block, index, values.chunks(64).map(pack_parities));
+                pack_digits::<1>(
+                    bits.level,
+                    u64::of_mut(block)[index * bits.stride(values.len())..].as_chunks_mut().0,
+                    values,
+                );
+            }
+            Self::BitPairs(pairs) => {
+                if usize::from(vectorised!(pairs.level, values.iter().fold(0, |most, &value| value.max(most))))
+                    >= pairs.modulus
+                {
+                    let divisor = ByteDivisor::new(pairs.modulus as u16);
+                    let residues: Vec<u8> = values.iter().map(|&value| divisor.reduce(value.into())).collect();
+                    return self.write_bytes(block, index, &residues);
+                }
+                let stride = pairs.stride(values.len());
+                let row = &mut Pair::of_mut(block)[index * stride..][..stride];
+                pack_digits(pairs.level, row, values);
+                row.iter_mut().for_each(|cell| *cell = pairs.of_digits(*cell));
             }
             Self::Bytes(bytes) => {
                 let divisor = bytes.divisor;
@@ -93,6 +146,10 @@ impl Kernels {
             Self::Bits(_) => {
                 let pack = |values: &[u64]| values.iter().rev().fold(0, |cell, value| cell << 1 | value & 1);
                 fill(block, index, values.chunks(64).map(pack));
+            }
+            Self::BitPairs(pairs) => {
+                let residues: Vec<u8> = values.iter().map(|value| (value % pairs.modulus as u64) as u8).collect();
+                self.write_bytes(block, index, &residues);
             }
             Self::Bytes(bytes) => {
                 let divisor = super::divisor::WordDivisor::new(bytes.divisor.value.into());

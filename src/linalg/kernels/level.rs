@@ -44,6 +44,7 @@ impl Level {
         self.0 == Instructions::Avx512
     }
 
+    #[cfg(target_arch = "x86_64")]
     pub fn has_avx2(self) -> bool {
         self.0 != Instructions::Portable
     }
@@ -74,7 +75,10 @@ impl Level {
 
 #[cfg(target_arch = "x86_64")]
 fn has_avx2() -> bool {
-    is_x86_feature_detected!("avx2") && is_x86_feature_detected!("bmi1") && is_x86_feature_detected!("bmi2")
+    is_x86_feature_detected!("avx2")
+        && is_x86_feature_detected!("popcnt")
+        && is_x86_feature_detected!("bmi1")
+        && is_x86_feature_detected!("bmi2")
 }
 
 #[cfg(target_arch = "x86_64")]
@@ -89,17 +93,16 @@ fn has_avx512() -> bool {
         && is_x86_feature_detected!("avx512ifma")
         && is_x86_feature_detected!("gfni")
         && is_x86_feature_detected!("lzcnt")
-        && is_x86_feature_detected!("popcnt")
 }
 
 #[cfg(target_arch = "x86_64")]
-#[target_feature(enable = "avx2,bmi1,bmi2")]
+#[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
 fn with_avx2<T>(work: impl FnOnce() -> T) -> T {
     work()
 }
 
 #[cfg(target_arch = "x86_64")]
-#[target_feature(enable = "avx512bw,avx512dq,avx512vl,bmi1,bmi2")]
+#[target_feature(enable = "avx512bw,avx512dq,avx512vl,bmi1,bmi2,popcnt")]
 fn with_avx512<T>(work: impl FnOnce() -> T) -> T {
     work()
 }
@@ -117,11 +120,11 @@ pub(super) use vectorised;
 
 /// Returns the value of a call into [`super::avx512`], if the level allows it.
 macro_rules! return_on_avx512 {
-    ($level:expr, $module:ident::$function:ident($($argument:expr),*)) => {
+    ($level:expr, $module:ident::$function:ident$(::<$constant:tt>)?($($argument:expr),*)) => {
         #[cfg(target_arch = "x86_64")]
         if $level.is_avx512() {
             // SAFETY: those functions are safe but for their instructions, all of which this level has detected.
-            return unsafe { $crate::linalg::kernels::avx512::$module::$function($($argument),*) };
+            return unsafe { $crate::linalg::kernels::avx512::$module::$function$(::<$constant>)?($($argument),*) };
         }
     };
 }
@@ -129,11 +132,11 @@ pub(super) use return_on_avx512;
 
 /// The same for [`super::avx2`].
 macro_rules! return_on_avx2 {
-    ($level:expr, $module:ident::$function:ident($($argument:expr),*)) => {
+    ($level:expr, $module:ident::$function:ident$(::<$constant:tt>)?($($argument:expr),*)) => {
         #[cfg(target_arch = "x86_64")]
         if $level.has_avx2() {
             // SAFETY: those functions are safe but for their instructions, all of which this level has detected.
-            return unsafe { $crate::linalg::kernels::avx2::$module::$function($($argument),*) };
+            return unsafe { $crate::linalg::kernels::avx2::$module::$function$(::<$constant>)?($($argument),*) };
         }
     };
 }

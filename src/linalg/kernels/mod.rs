@@ -12,6 +12,7 @@ mod avx512;
 #[cfg(feature = "benchmark")]
 pub mod benchmark;
 mod big;
+mod bit_pairs;
 mod bits;
 mod bytes;
 mod convert;
@@ -22,6 +23,7 @@ mod four_russians;
 mod level;
 #[cfg(target_arch = "x86_64")]
 mod limbs;
+mod planes;
 mod product;
 #[cfg(test)]
 mod tests;
@@ -103,7 +105,7 @@ pub trait Kernel: Sized {
 
     /// Fills the zero block `target` with the `chosen` columns of `source`, whose rows are `columns` wide.
     fn gather_columns(&self, target: &mut [Self::Cell], source: &[Self::Cell], columns: usize, chosen: &[usize]) {
-        gather_cells(self, target, source, columns, chosen);
+        gather_cells(target, source, columns, chosen);
     }
 
     /// Fills the zero block `target` with the transpose of the `rows × columns` block `source`.
@@ -122,46 +124,40 @@ fn transpose_cells<C: Clone>(target: &mut [C], source: &[C], rows: usize, column
     }
 }
 
-/// Whether the runs of consecutive columns are on average so long.
-fn has_long_runs(chosen: &[usize], length: usize) -> bool {
-    chosen.chunk_by(|a, b| a + 1 == *b).nth(chosen.len() / length).is_none()
+/// Consecutive chosen columns.
+struct Run {
+    to: usize,
+    from: usize,
+    length: usize,
 }
 
-/// Gathers columns by runs where those are long, and otherwise by `gather_row`.
-fn gather<K: Kernel>(
-    kernel: &K,
-    target: &mut [K::Cell],
-    source: &[K::Cell],
-    columns: usize,
-    chosen: &[usize],
-    gather_row: impl Fn(&mut [K::Cell], &[K::Cell]),
-) {
-    const LONG_RUN: usize = 12;
-    let runs: Vec<&[usize]> = chosen.chunk_by(|a, b| a + 1 == *b).take(chosen.len() / LONG_RUN + 1).collect();
-    let targets = target.chunks_exact_mut(kernel.stride(chosen.len()));
-    for (target, source) in targets.zip(source.chunks_exact(kernel.stride(columns))) {
-        if runs.len() > chosen.len() / LONG_RUN {
-            gather_row(target, source);
-            continue;
-        }
-        let mut to = 0;
-        for run in &runs {
-            kernel.copy_run(target, to, source, run[0], run.len());
-            to += run.len();
+/// The runs of some chosen columns, if there is one, or they are on average so long.
+fn long_runs(chosen: &[usize], average: usize) -> Option<Vec<Run>> {
+    let runs = chosen.chunk_by(|a, b| a + 1 == *b);
+    let placed = |end: &mut usize, run: &[usize]| {
+        *end += run.len();
+        Some(Run { to: *end - run.len(), from: run[0], length: run.len() })
+    };
+    runs.clone().nth(chosen.len().div_ceil(average)).is_none().then(|| runs.scan(0, placed).collect())
+}
+
+/// Gathers columns with an entry to a cell.
+fn gather_cells<C: Clone>(target: &mut [C], source: &[C], columns: usize, chosen: &[usize]) {
+    let runs = long_runs(chosen, 12).filter(|_| chosen.len() >= 12);
+    for (target, source) in target.chunks_exact_mut(chosen.len()).zip(source.chunks_exact(columns)) {
+        match &runs {
+            Some(runs) => runs
+                .iter()
+                .for_each(|run| target[run.to..][..run.length].clone_from_slice(&source[run.from..][..run.length])),
+            None => target.iter_mut().zip(chosen).for_each(|(cell, &column)| cell.clone_from(&source[column])),
         }
     }
-}
-
-/// As [`gather`], with an entry to a cell.
-fn gather_cells<K: Kernel>(kernel: &K, target: &mut [K::Cell], source: &[K::Cell], columns: usize, chosen: &[usize]) {
-    gather(kernel, target, source, columns, chosen, |target, source| {
-        target.iter_mut().zip(chosen).for_each(|(cell, &column)| cell.clone_from(&source[column]));
-    });
 }
 
 /// The kernel for one modulus.
 pub enum Kernels {
     Bits(bits::Bits),
+    BitPairs(bit_pairs::BitPairs),
     Bytes(bytes::Bytes),
     Words(words::Words),
     Big(big::Big),
@@ -175,6 +171,7 @@ impl Kernels {
     fn at_level(modulus: &Natural, level: Level) -> Self {
         match modulus.to_u128() {
             Some(2) => Self::Bits(bits::Bits::new(level)),
+            Some(tiny @ (3 | 4)) => Self::BitPairs(bit_pairs::BitPairs::new(tiny as usize, level)),
             Some(small @ ..=256) => Self::Bytes(bytes::Bytes::new(small as u16, level)),
             Some(word @ ..=0x1_0000_0000_0000_0000) => Self::Words(words::Words::new(word, level)),
             _ => Self::Big(big::Big::new(modulus.clone(), level)),
@@ -190,11 +187,16 @@ macro_rules! with_kernel {
                 let $kernel = &$crate::linalg::extension::Sliced { base, field };
                 $body
             }
+            ($crate::linalg::kernels::Kernels::BitPairs(base), Some(field)) => {
+                let $kernel = &$crate::linalg::extension::Sliced { base, field };
+                $body
+            }
             ($crate::linalg::kernels::Kernels::Bytes(base), Some(field)) => {
                 let $kernel = &$crate::linalg::extension::Sliced { base, field };
                 $body
             }
             ($crate::linalg::kernels::Kernels::Bits($kernel), _) => $body,
+            ($crate::linalg::kernels::Kernels::BitPairs($kernel), _) => $body,
             ($crate::linalg::kernels::Kernels::Bytes($kernel), _) => $body,
             ($crate::linalg::kernels::Kernels::Words($kernel), _) => $body,
             ($crate::linalg::kernels::Kernels::Big($kernel), _) => $body,
@@ -208,6 +210,7 @@ pub(super) use with_kernel;
 pub enum Cells {
     Bytes(Vec<u8>),
     Words(Vec<u64>),
+    Pairs(Vec<bit_pairs::Pair>),
     Big(Vec<Natural>),
 }
 
@@ -239,6 +242,7 @@ macro_rules! cell {
 }
 cell!(u8, Bytes);
 cell!(u64, Words);
+cell!(bit_pairs::Pair, Pairs);
 cell!(Natural, Big);
 
 /// A reduced scalar of a modulus up to 2^64.

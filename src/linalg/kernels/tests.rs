@@ -7,7 +7,7 @@ use num_traits::{One, Zero};
 
 /// The moduli on either side of each change of method.
 fn moduli() -> Vec<Natural> {
-    let small = [1u32, 2, 3, 4, 9, 12, 13, 15, 16, 17, 40, 41, 127, 128, 129, 251, 255, 256, 257].map(Natural::from);
+    let small = [1u32, 2, 3, 4, 5, 9, 12, 13, 15, 16, 17, 40, 41, 127, 128, 129, 251, 255, 256, 257].map(Natural::from);
     let edges = [26, 28, 32, 52, 63, 64, 81, 104, 156].into_iter().flat_map(|bits| {
         let power = Natural::one() << bits;
         [&power - 1u8, &power + 1u8, power]
@@ -20,6 +20,7 @@ macro_rules! for_each_level {
         for level in Level::available() {
             let is_right = match Kernels::at_level($modulus, level) {
                 Kernels::Bits(kernel) => $check(&kernel, $($argument),*),
+                Kernels::BitPairs(kernel) => $check(&kernel, $($argument),*),
                 Kernels::Bytes(kernel) => $check(&kernel, $($argument),*),
                 Kernels::Words(kernel) => $check(&kernel, $($argument),*),
                 Kernels::Big(kernel) => $check(&kernel, $($argument),*),
@@ -167,7 +168,7 @@ fn products_across_blocks_and_threads_agree() {
 #[test]
 fn a_divided_product_can_be_cancelled() {
     let (monitor, block) = (Monitor::default(), vec![1u8; 600 * 600]);
-    let Kernels::Bytes(kernel) = Kernels::for_modulus(&3u8.into()) else { panic!("bytes") };
+    let Kernels::Bytes(kernel) = Kernels::for_modulus(&5u8.into()) else { panic!("bytes") };
     monitor.set_cancelled(true);
     let shape = Shape { rows: 600, inner: 600, columns: 600 };
     let outcome = monitor.watch(|| kernel.multiply_add(shape, &mut block.clone(), &block, &block));
@@ -218,7 +219,7 @@ fn rearranges<K: Kernel>(kernel: &K, source: &Plain, chosen: &[usize]) -> bool {
 #[test]
 fn transposes_and_chosen_columns_agree() {
     let mut random = Random::new(4);
-    for modulus in [2u128, 251, 1 << 40, 1 << 70].map(Natural::from) {
+    for modulus in [2u128, 3, 4, 251, 1 << 40, 1 << 70].map(Natural::from) {
         for (rows, columns) in [(1, 1), (3, 1300), (8, 64), (131, 7), (137, 601)] {
             let source = Plain::new(rows, columns, |_, _| random.below(&modulus));
             let scattered: Vec<usize> = (0..=random.index(200)).map(|_| random.index(columns)).collect();

@@ -2,7 +2,7 @@
 
 use super::Matrix;
 use crate::linalg::Natural;
-use crate::linalg::kernels::{Cell, Cells, Kernel, Shape, with_kernel};
+use crate::linalg::kernels::{Cell, Cells, Kernel, Kernels, Shape, with_kernel};
 use crate::monitor::checkpoint;
 use num_traits::{One, Zero};
 
@@ -145,7 +145,19 @@ impl Matrix {
         }
         let packed = self.modulus.value() == &Natural::from(2u8);
         match &mut self.cells {
-            _ if operands.is_empty() => {}
+            _ if operands.is_empty() || self.columns == 0 => {}
+            Cells::Pairs(cells) => {
+                let Kernels::BitPairs(kernel) = self.modulus.kernels() else { unreachable!("it decides the storage") };
+                let images: [[u16; 4]; 5] = std::array::from_fn(|operand| {
+                    let operand = operand.max(1) as u16;
+                    [0, 1, 2, 3].map(|entry| on_bytes(entry, operand, u16::MAX / operand))
+                });
+                let operands: Vec<u16> = narrow(operands);
+                let operands = operands.repeat(self.columns / operands.len());
+                kernel.map_columns(cells, self.columns, |column, entry| {
+                    images[usize::from(operands[column])][usize::from(entry)]
+                });
+            }
             Cells::Bytes(cells) => {
                 let operands: Vec<u16> = narrow(operands);
                 let reciprocals: Vec<u16> = operands.iter().map(|&operand| u16::MAX / operand.max(1)).collect();

@@ -14,7 +14,7 @@ use std::borrow::Cow;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
-/// A matrix over Z/n. The modulus decides whether it is kept as bits, bytes, words or big integers.
+/// A matrix over Z/n. The modulus decides whether it is kept as bits, pairs of bits, bytes, words or big integers.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Matrix {
     modulus: Modulus,
@@ -29,12 +29,13 @@ impl Matrix {
     /// The most memory that one matrix may take. A larger one ends the computation with [`Error::Limit`].
     pub const MAX_BYTES: u128 = 1 << 30;
 
-    /// The memory that a dense matrix of this size takes.
+    /// The memory that a dense matrix of this size takes. Modulo 3 and 4 it counts a byte for each entry, since the
+    /// seeded choices that stored files rest on depend on it.
     pub fn estimated_bytes(modulus: &Modulus, rows: usize, columns: usize) -> u128 {
         let columns = columns as u128;
         let row = match modulus.kernels() {
             Kernels::Bits(_) => 8 * columns.div_ceil(64),
-            Kernels::Bytes(_) => columns,
+            Kernels::BitPairs(_) | Kernels::Bytes(_) => columns,
             Kernels::Words(_) => 8 * columns,
             Kernels::Big(_) => (size_of::<Natural>() as u128 + u128::from(modulus.value().bits() / 8)) * columns,
         };

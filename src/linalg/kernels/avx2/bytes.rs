@@ -3,7 +3,7 @@
 //! Sums are 16 bits wide where those hold enough terms or may overflow, and otherwise `WIDE`, with 32 bits.
 
 use super::byte_rows::residues;
-use super::{Vector, ZERO, bit_pairs, first_bytes, load, store};
+use super::{Vector, ZERO, first_bytes, load, store};
 use crate::linalg::kernels::Shape;
 use crate::linalg::kernels::divisor::ByteDivisor;
 use crate::linalg::kernels::level::with_constant;
@@ -26,9 +26,7 @@ type Line = [Vector; 2];
 #[target_feature(enable = "avx2")]
 pub fn multiply_add(divisor: ByteDivisor, product: Product<u8>) {
     let modulus = usize::from(divisor.value);
-    if bit_pairs::is_faster(modulus, product.shape) {
-        bit_pairs::multiply_add(modulus, product);
-    } else if modulus.is_power_of_two() && modulus <= 128 {
+    if modulus.is_power_of_two() && modulus <= 128 {
         by_blocks::<false>(divisor, TERMS, product);
     } else if modulus <= 40 {
         let pairs = (usize::from(u16::MAX) - modulus) / (2 * (modulus - 1).pow(2));

@@ -4,6 +4,7 @@ pub mod big;
 pub mod bit_pairs;
 pub mod byte_rows;
 pub mod bytes;
+pub mod digits;
 pub mod gather;
 
 use bytemuck::must_cast;

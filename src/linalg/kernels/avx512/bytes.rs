@@ -1,7 +1,7 @@
 //! Arithmetic on bytes by VNNI, which adds four products of an unsigned and a signed byte to each 32-bit sum.
 
 use super::byte_rows::{Lanes, Reducer};
-use super::{Scratch, Vector, ZERO, bit_pairs, load, store};
+use super::{Scratch, Vector, ZERO, load, store};
 use crate::linalg::kernels::Shape;
 use crate::linalg::kernels::divisor::ByteDivisor;
 use crate::linalg::kernels::level::with_constant;
@@ -19,9 +19,6 @@ const STREAMED_ROWS: usize = TILE_ROWS;
 
 #[target_feature(enable = "avx512bw,avx512vnni,bmi2")]
 pub fn multiply_add(divisor: ByteDivisor, product: Product<u8>) {
-    if bit_pairs::is_faster(divisor.value, product.shape) {
-        return bit_pairs::multiply_add(divisor.value, product);
-    }
     let method = Reducer::method(divisor, product.shape.inner.min(TERMS));
     with_constant!(METHOD = method, in [0, 1, 2], by_blocks::<METHOD>(Reducer::new(divisor), product));
 }
