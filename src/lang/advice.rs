@@ -74,6 +74,10 @@ const ADVICE: &[Advice] = &[
     advice(&["zerodivisors"], "in a finite ring every element is a unit or a zero divisor: see `units R`"),
     advice(&["unit"], "write `x in units(R)`, or ask for `x^-1`"),
     advice(&["sign", "sgn"], "over `Sym(n)`, write `wedge(perm, n)`"),
+    advice(
+        &["aut", "automorphisms", "automorphismgroup"],
+        "write `units End(M)` for the automorphisms of a module; mip cannot find those of a group or a ring",
+    ),
     advice(&["index"], "write `order(G)/order(H)`"),
     advice(&["abelian"], "write `commutative GF(2)[G]`"),
     advice(
@@ -125,9 +129,6 @@ const ADVICE: &[Advice] = &[
             "subgroups",
             "normalsubgroups",
             "derivedsubgroup",
-            "aut",
-            "automorphisms",
-            "automorphismgroup",
         ],
         "mip cannot search a group or a ring for these; its subgroups come from `subgroup(G, ...)` and `sylow(G, p)`",
     ),

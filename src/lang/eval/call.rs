@@ -58,7 +58,7 @@ impl<'a> Evaluator<'a> {
         // Modules can be large, and no one asks for their kind by evaluating them.
         let is_kept = used.builtin.gives != Kind::Module || used.builtin.ring == RingOf::Another;
         let output = if is_kept { self.once(used.span, || self.run(used)) } else { self.run(used) };
-        output.map_err(|fault| self.comparing_structures(used, fault))
+        output.map_err(|fault| self.beside_a_dual(used, self.comparing_structures(used, fault)))
     }
 
     fn run(&self, used: Use) -> Checked<Output> {

@@ -125,6 +125,19 @@ impl Evaluator<'_> {
         Fault { hint: self.lead(word), ..fault }
     }
 
+    /// A command that got a module and `dual` of one, which lie over opposite rings.
+    pub(super) fn beside_a_dual(&self, used: Use, fault: Fault) -> Fault {
+        let is_dual =
+            |operand: &Expression| self.builtin_use(operand.bare()).is_some_and(|it| it.builtin.name == "dual");
+        let is_mixed = matches!(&fault.error, Error::Invalid(message) if message.contains("over different rings"));
+        if !is_mixed || fault.hint.is_some() || !used.arguments.iter().any(is_dual) {
+            return fault;
+        }
+        fault.hint(
+            "`dual` gives a module over the opposite ring; the dual of a group's representation is `contragredient(M)`",
+        )
+    }
+
     /// A better error, where a statement was read as an expression since its first word is a command alone, or none.
     pub(super) fn mistaken_statement(&self, expression: &Expression, fault: Fault) -> Fault {
         if expression.is_literal() {
