@@ -111,7 +111,7 @@ pub const BUILTINS: &[Builtin] = &[
         example: "Path(GF(2), a: 1 -> 2)",
         help: "
             : Path(B, a: 1 -> 2, b: 2 -> 3)
-            : Path(B, 1 -> 2 -> 3)
+            : Path(B, 1 -> 2 -> 3 <- 4)
             : Path(B, a: v -> w, u)
             The path algebra of a quiver over B.
 
@@ -197,12 +197,12 @@ fn field(call: &Call) -> Checked<Output> {
 fn path_algebra(call: &Call) -> Checked<Output> {
     let items = &call.arguments[1..];
     new_names(items.iter().filter_map(labelled).map(|(label, _)| label))?;
-    let chains = items.iter().map(|item| chain(call, item)).collect::<Checked<Vec<Chain>>>()?;
-    Ok(call.get::<Ring>(0).path_algebra(&chains)?.into())
+    let chains = items.iter().map(|item| chains(call, item)).collect::<Checked<Vec<Vec<Chain>>>>()?;
+    Ok(call.get::<Ring>(0).path_algebra(&chains.concat())?.into())
 }
 
-/// `a: v -> w`, `1 -> 2 -> 3`, or a vertex alone.
-fn chain(call: &Call, item: &Expression) -> Checked<Chain> {
+/// `a: v -> w`, `1 -> 2 <- 3`, or a vertex alone.
+fn chains(call: &Call, item: &Expression) -> Checked<Vec<Chain>> {
     let name = labelled(item).and_then(|(label, _)| label.name());
     let ends = labelled(item).map_or(item, |(_, ends)| ends);
     let vertices = if let Form::Arrows(vertices) = &ends.form { vertices } else { std::slice::from_ref(ends) };
@@ -211,12 +211,31 @@ fn chain(call: &Call, item: &Expression) -> Checked<Chain> {
             call.misused(ends.span, format!("`{name}` names one arrow, so it needs two vertices with `->` between"))
         );
     }
-    let vertex = |typed: &Expression| match typed.name() {
+    let ends = vertices.iter().map(|typed| vertex(call, typed)).collect::<Checked<Vec<Vertex>>>()?;
+    let name = name.map(str::to_owned);
+    let is_backward = |typed: &Expression| matches!(typed.form, Form::Backward(_));
+    if !vertices.iter().any(is_backward) {
+        return Ok(vec![Chain { name, vertices: ends }]);
+    }
+    // Each vertex stands alone first, so that the named ones keep the order in which they were typed.
+    let mut chains: Vec<Chain> = ends.iter().map(|end| Chain { name: None, vertices: vec![end.clone()] }).collect();
+    for (pair, second) in ends.windows(2).zip(&vertices[1..]) {
+        let mut pair = pair.to_vec();
+        if is_backward(second) {
+            pair.reverse();
+        }
+        chains.push(Chain { name: name.clone(), vertices: pair });
+    }
+    Ok(chains)
+}
+
+fn vertex(call: &Call, typed: &Expression) -> Checked<Vertex> {
+    let typed = if let Form::Backward(inner) = &typed.form { inner } else { typed };
+    match typed.name() {
         _ if call.evaluator.is_arithmetic(typed) => call.evaluator.natural(typed).map(Vertex::Number),
         Some(name) => Ok(Vertex::Name(name.to_owned())),
         None => Err(call.misused(typed.span, "expected a vertex: a number from 1, or a name")),
-    };
-    Ok(Chain { name: name.map(str::to_owned), vertices: vertices.iter().map(vertex).collect::<Checked<_>>()? })
+    }
 }
 
 fn table(call: &Call) -> Checked<Output> {

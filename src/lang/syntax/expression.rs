@@ -55,11 +55,19 @@ impl Builder<'_> {
         let mut parts = Vec::new();
         let mut label = None;
         let mut form: fn(Vec<Expression>) -> Form = Form::Equation;
+        let mut is_backward = false;
         for pair in pairs {
             match pair.as_rule() {
                 Rule::colon => label = parts.pop(),
-                Rule::arrow => form = Form::Arrows,
+                Rule::arrow | Rule::backward => {
+                    form = Form::Arrows;
+                    is_backward = pair.as_rule() == Rule::backward;
+                }
                 Rule::equals => {}
+                _ if is_backward => {
+                    let vertex = self.expression(pair, height)?;
+                    parts.push(Expression { span: vertex.span, form: Form::Backward(Box::new(vertex)) });
+                }
                 _ => parts.push(self.expression(pair, height)?),
             }
         }

@@ -11,7 +11,8 @@ use pest::error::{Error, ErrorVariant, InputLocation};
 /// The word or mark with which `text` starts.
 fn first_token(text: &str) -> &str {
     let word = text.find(|c| !is_name_character(c)).unwrap_or(text.len());
-    let marks = [".<=", ".>=", ".<", ".>", "..", ".and", ".or", ".in", ".if", ".for", ".do", "==", "!=", "->", ":="];
+    let marks =
+        [".->", ".<=", ".>=", ".<", ".>", "..", ".and", ".or", ".in", ".if", ".for", ".do", "==", "!=", "->", ":="];
     let mark = marks.into_iter().find(|mark| text.starts_with(mark));
     &text[..mark.map_or(word.max(text.ceil_char_boundary(1)), str::len)]
 }

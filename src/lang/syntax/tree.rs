@@ -155,6 +155,8 @@ pub enum Form {
     Equation(Vec<Expression>),
     /// `a -> b`, or `a -> b -> c`.
     Arrows(Vec<Expression>),
+    /// Among [`Form::Arrows`], a vertex after `<-`.
+    Backward(Box<Expression>),
     /// `a: b`.
     Labelled {
         label: Box<Expression>,
@@ -259,7 +261,11 @@ impl Expression {
     pub fn children(&self) -> Vec<&Expression> {
         match &self.form {
             Form::Integer(_) | Form::Name(_) | Form::Text(_) | Form::Numbers(_) | Form::Stored(_) => vec![],
-            Form::Residues(inner) | Form::Negative(inner) | Form::Not(inner) | Form::Call { brackets: inner, .. } => {
+            Form::Residues(inner)
+            | Form::Negative(inner)
+            | Form::Not(inner)
+            | Form::Backward(inner)
+            | Form::Call { brackets: inner, .. } => {
                 vec![inner]
             }
             Form::Round(all)

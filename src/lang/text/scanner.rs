@@ -69,6 +69,8 @@ fn word_at(text: &str, from: usize) -> &str {
 struct Bracket {
     closer: char,
     span: Span,
+    /// Whether it is that of `Path(`, where `<-` is an arrow.
+    holds_quiver: bool,
 }
 
 #[derive(Default)]
@@ -149,6 +151,7 @@ impl Scanner<'_> {
         let pair_end = here.end + following.map_or(0, char::len_utf8);
         self.count(c, here)?;
         let after_value = !self.after_operator && self.end > self.start;
+        let follows_vertex = after_value && self.open.last().is_some_and(|bracket| bracket.holds_quiver);
         self.after_operator = "+-*/^=:|,!.".contains(c);
         match (c, following.map(plain_character)) {
             ('0'..='9', _) if typed == c => {
@@ -157,6 +160,10 @@ impl Scanner<'_> {
             }
             ('*', Some('*')) => self.emit("^", pair_end),
             ('-', Some('>')) => self.emit("->", pair_end),
+            ('<', Some('-')) | ('←' | '⟵', _) if follows_vertex => {
+                self.after_operator = true;
+                self.emit(".->", if c == '<' { pair_end } else { here.end });
+            }
             ('!', Some('=')) => self.emit("!=", pair_end),
             ('.', Some('.')) => self.emit("..", pair_end),
             ('@', Some('0'..='9')) => self.emit("@", here.end),
@@ -288,7 +295,8 @@ impl Scanner<'_> {
             '[' => ("[", ']'),
             _ => ("<", '>'),
         };
-        self.open.push(Bracket { closer, span });
+        let holds_quiver = opener == '(' && self.plain.text.trim_end().ends_with("Path");
+        self.open.push(Bracket { closer, span, holds_quiver });
         self.plain.nesting = self.plain.nesting.max(self.open.len());
         self.emit(plain, span.end);
         Ok(())
@@ -311,7 +319,7 @@ impl Scanner<'_> {
     }
 
     fn all_closed(&self) -> Checked<()> {
-        let Some(Bracket { closer, span }) = self.open.last() else { return Ok(()) };
+        let Some(Bracket { closer, span, .. }) = self.open.last() else { return Ok(()) };
         let fault = Fault::new(*span, format!("this `{}` is never closed", &self.text[span.start..span.end]));
         let compares = if *closer == '>' { "; to compare, put a space on both sides of `<`" } else { "" };
         Err(fault.hint(format!("add a `{closer}`{compares}")))

@@ -49,7 +49,7 @@ pub fn tokens(plain: &str) -> Vec<Token<'_>> {
 }
 
 fn first_token(text: &str) -> Option<(TokenKind, usize)> {
-    const RELATIONS: [&str; 9] = [".<=", ".>=", ".<", ".>", ".in", ".do", "==", "!=", "->"];
+    const RELATIONS: [&str; 10] = [".->", ".<=", ".>=", ".<", ".>", ".in", ".do", "==", "!=", "->"];
     let bytes = text.as_bytes();
     let run = |test: fn(&u8) -> bool| 1 + bytes[1..].iter().take_while(|byte| test(byte)).count();
     if let Some(relation) = RELATIONS.iter().find(|relation| text.starts_with(*relation)) {
