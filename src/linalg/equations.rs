@@ -37,6 +37,19 @@ impl Equations {
         self.pivots.len() + self.kept.len()
     }
 
+    /// How many unknowns no unit pivot has settled.
+    pub fn unsettled(&self) -> usize {
+        self.kept.len()
+    }
+
+    /// Adds unknowns at the end, which the equations so far do not involve.
+    pub fn add_unknowns(&mut self, count: usize) {
+        self.kept.extend(self.unknowns()..self.unknowns() + count);
+        for rows in [&mut self.settled, &mut self.others] {
+            *rows = rows.beside(&Matrix::zero(rows.modulus(), rows.rows(), count));
+        }
+    }
+
     pub fn insert(&mut self, rows: Matrix) {
         self.insert_all(rows);
         if self.others.rows() > 64 + 3 * self.kept.len() / 2 {

@@ -129,6 +129,10 @@ impl Modulus {
             };
             return (!residue.is_zero()).then(|| (0..exponent.bits()).rev().fold(Natural::one(), step));
         }
+        if let Some((residue, modulus)) = residue.to_i32().zip(self.value().to_i32()) {
+            let found = i64::from(residue).extended_gcd(&modulus.into());
+            return (found.gcd == 1).then(|| found.x.rem_euclid(modulus.into()).cast_unsigned().into());
+        }
         let Bezout { gcd, cofactor } = bezout(&(residue % self.value()), self.value());
         gcd.is_one().then_some(cofactor)
     }

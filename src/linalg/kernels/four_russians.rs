@@ -5,20 +5,28 @@ use super::bits::{add, ones};
 use super::product::Product;
 use super::tiles::{along_lines, widen};
 
-/// The words in a strip of columns. Its tables then stay in the first cache.
-const WIDTH: usize = 4;
+/// So many rows of the right factor give a table of all their sums. A word of the left factor takes `TABLES` of those.
+const BITS: usize = 5;
+const SIZE: usize = 1 << BITS;
+const TABLES: usize = 64usize.div_ceil(BITS);
 
-/// A row of a strip. It never straddles two lines of the cache.
-#[derive(Clone, Copy, Default)]
+/// A row of a strip of columns, whose tables stay in the first cache.
+#[derive(Clone, Copy)]
 #[repr(align(32))]
-struct Line([u64; WIDTH]);
+struct Line<const WIDTH: usize>([u64; WIDTH]);
+
+impl<const WIDTH: usize> Default for Line<WIDTH> {
+    fn default() -> Self {
+        Self([0; WIDTH])
+    }
+}
 
 #[inline(always)]
 pub fn multiply_add(product: Product<u64>) {
-    match product.shape.rows {
-        ..20 => by_rows(product),
-        20..200 => by_tables::<4, 16, 16>(product),
-        _ => by_tables::<6, 64, 11>(product),
+    match product.shape {
+        Shape { rows: ..16, .. } => by_rows(product),
+        Shape { columns: ..=256, .. } => by_tables::<4>(product),
+        _ => by_tables::<8>(product),
     }
 }
 
@@ -35,18 +43,17 @@ fn by_rows(Product { shape, target, left, right }: Product<u64>) {
 }
 
 #[inline(always)]
-fn sum(a: Line, b: Line) -> Line {
+fn sum<const WIDTH: usize>(a: Line<WIDTH>, b: Line<WIDTH>) -> Line<WIDTH> {
     Line(std::array::from_fn(|index| a.0[index] ^ b.0[index]))
 }
 
-/// Each `BITS` rows of the right factor give a table of their `SIZE` sums, and a word of the left takes `TABLES`.
 #[inline(always)]
-fn by_tables<const BITS: usize, const SIZE: usize, const TABLES: usize>(product: Product<u64>) {
+fn by_tables<const WIDTH: usize>(product: Product<u64>) {
     let Product { shape: Shape { rows, inner, columns }, target, left, right } = product;
     let stride = columns.div_ceil(64);
     let mut by_word = vec![0; left.len()];
     super::transpose_cells(&mut by_word, left, rows, inner.div_ceil(64));
-    let mut tables = [[Line::default(); SIZE]; TABLES];
+    let mut tables = [[Line::<WIDTH>::default(); SIZE]; TABLES];
     let mut strip = vec![Line::default(); rows];
     for first in (0..stride).step_by(WIDTH) {
         for (start, words) in (0..inner).step_by(64).zip(by_word.chunks_exact(rows)) {
@@ -80,7 +87,7 @@ fn by_tables<const BITS: usize, const SIZE: usize, const TABLES: usize>(product:
 
 /// Sets each entry to the sum of the lines that its bits choose.
 #[inline(always)]
-fn tabulate<const BITS: usize, const SIZE: usize>(table: &mut [Line; SIZE], lines: &[Line; BITS]) {
+fn tabulate<const WIDTH: usize>(table: &mut [Line<WIDTH>; SIZE], lines: &[Line<WIDTH>; BITS]) {
     let [a, b, c] = [lines[0], lines[1], lines[2]];
     let ab = sum(a, b);
     let low = [Line::default(), a, b, ab, c, sum(a, c), sum(b, c), sum(ab, c)];

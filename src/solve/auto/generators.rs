@@ -6,14 +6,14 @@ use crate::solve::structure::{Catalogue, top_parts};
 use crate::solve::{Choices, Event, Generators, Trace, peeling, side_exit};
 use num_traits::{One, Pow};
 
-/// Up to this rank, the module's own additive generators are tried first, as they are the easiest to read.
-const READABLE_RANK: usize = 40;
+/// Up to this rank, generators are swapped for the module's own additive ones, as they are the easiest to read.
+const SIMPLIFIED_RANK: usize = 40;
 
 /// Generators of a module that is not 0.
 pub fn find_generators(module: &Representation, choices: Choices, trace: &mut Trace) -> Generators {
     let mut random = Random::new(0);
     let mut found = least(module, choices, &mut random, trace);
-    if module.rank() <= READABLE_RANK {
+    if module.rank() <= SIMPLIFIED_RANK {
         found.elements = simplified(module, found.elements);
     }
     found

@@ -54,31 +54,20 @@ fn compare(source: &Representation, target: &Representation, trace: &mut Trace) 
     };
     let has_many_copies = peeling::has_many_copies(source);
     let is_crowded = LazyCell::new(|| has_many_copies || peeling::has_many_generators(source));
-    let invariants_first = source.rank() <= INVARIANTS_FIRST_RANK;
     // A large module that a few seeds generate is spared the test for many generators.
-    let quick =
-        (!invariants_first && !has_many_copies).then(|| HomSampler::quick(source, target, &|| *is_crowded)).flatten();
-    if quick.is_none()
-        && let Some(verdict) = compare_kernels(trace)
-    {
-        return Ok(verdict);
-    }
-    if quick.is_none() && *is_crowded {
-        if !has_many_copies && let Some(map) = draw_between_duals(source, target) {
-            trace.emit(|| Event::Drawn { bijective: true });
-            return Ok(Verdict::Isomorphic(map));
-        }
-        return verdict_of(largest_common_summand(source, target, peeling::quick_primes(&[source]), trace));
-    }
-    let mut maps = match quick {
+    let is_large = source.rank() > INVARIANTS_FIRST_RANK;
+    let quick = (is_large && !has_many_copies).then(|| HomSampler::quick(source, target, &|| *is_crowded));
+    let mut maps = match quick.flatten() {
         Some(quick) => Some(or_on_generators(quick, source, target)),
+        None if let Some(verdict) = compare_kernels(trace) => return Ok(verdict),
+        None if *is_crowded => return compare_crowded(source, target, has_many_copies, trace),
         None => (!is_readable(source, target)).then(|| sampler(source, target)),
     };
     let mut bijection = |count: usize, trace: &mut Trace| draw_bijection(maps.as_mut()?, source, target, count, trace);
     if let Some(map) = bijection(FIRST_DRAWS, trace) {
         return Ok(Verdict::Isomorphic(map));
     }
-    if !invariants_first
+    if is_large
         && let Some(verdict) =
             compare_kernels(trace).or_else(|| bijection(FURTHER_DRAWS, trace).map(Verdict::Isomorphic))
     {
@@ -87,6 +76,19 @@ fn compare(source: &Representation, target: &Representation, trace: &mut Trace) 
     let mut found = CommonSummand::zero(source, target);
     cancel(&mut found, maps, trace);
     verdict_of(found)
+}
+
+fn compare_crowded(
+    source: &Representation,
+    target: &Representation,
+    has_many_copies: bool,
+    trace: &mut Trace,
+) -> Result<Verdict> {
+    if !has_many_copies && let Some(map) = draw_between_duals(source, target) {
+        trace.emit(|| Event::Drawn { bijective: true });
+        return Ok(Verdict::Isomorphic(map));
+    }
+    verdict_of(largest_common_summand(source, target, peeling::quick_primes(&[source]), trace))
 }
 
 pub fn sampler(source: &Representation, target: &Representation) -> HomSampler {

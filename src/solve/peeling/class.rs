@@ -1,6 +1,7 @@
 //! An indecomposable module X, and how to find all its copies in another.
 
 use super::diagram::{Base, Diagram, Graded, Spans};
+use super::layers::Layered;
 use super::maps::Maps;
 use crate::algebra::Representation;
 use crate::linalg::{AbelianGroup, Echelon, Matrix, PrimarySpan};
@@ -10,9 +11,14 @@ use crate::solve::structure::radical_if_local;
 /// The most memory that the values of all candidates on all words may take.
 const TABLE_BYTES: u128 = 192 << 20;
 
-/// X, with a simple module over End(X) inside it. An endomorphism is bijective just when it does not kill that.
 pub struct Class {
     pub module: Diagram,
+    /// None where the maps of X are found layer by layer.
+    probe: Option<Probe>,
+}
+
+/// A simple module over End(X) inside X. An endomorphism is bijective just when it does not kill that.
+struct Probe {
     vertex: usize,
     /// A basis of the simple module, which has one element for each dimension of the residue field of End(X).
     points: Matrix,
@@ -104,7 +110,12 @@ impl Class {
         let group = &module.groups[vertex];
         let telling = independent_rows(module.base.in_field(group.embed(points.clone())).transpose());
         let characters = group.identity().select_rows(&telling);
-        Self { module, vertex, points, characters }
+        Self { module, probe: Some(Probe { vertex, points, characters }) }
+    }
+
+    /// The class of a [`Layered`] module whose endomorphisms have been found local.
+    pub fn layered(module: Diagram) -> Self {
+        Self { module, probe: None }
     }
 
     /// The class of a module whose socle is simple and essential, which needs no endomorphisms.
@@ -118,8 +129,9 @@ impl Class {
         if self.module.groups == other.groups && self.module.arrows == other.arrows {
             return Some(Some(other.identity()));
         }
+        let Some(probe) = &self.probe else { return Layered::new(&self.module)?.isomorphism(other) };
         let maps = maps_between(&self.module, other)?;
-        let images = maps.images(self.vertex, &self.points.row(0));
+        let images = maps.images(probe.vertex, &probe.points.row(0));
         let Some(index) = (0..maps.count()).find(|&row| images.first_nonzero(row, 0).is_some()) else {
             return Some(None);
         };
@@ -134,19 +146,20 @@ impl Class {
     /// Composites X → M → X pair the maps into M with those out of it, over the residue field of End(X). The rank of
     /// that pairing is the number of copies, and independent rows and columns give their inclusions and projections.
     pub fn peel(&self, module: &Diagram) -> Option<Peeled> {
+        let probe = self.probe.as_ref()?;
         let fits = self.module.groups.iter().zip(&module.groups).all(|(part, whole)| part.rank() <= whole.rank());
         let inward = fits.then(|| maps_between(&self.module, module))??;
-        let images = inward.images(self.vertex, &self.points);
+        let images = inward.images(probe.vertex, &probe.points);
         let outward = (!images.is_zero()).then(|| maps_between(self.module.dual(), module.dual()))??;
-        let characters = outward.images(self.vertex, &self.characters);
-        let group = &module.groups[self.vertex];
+        let characters = outward.images(probe.vertex, &probe.characters);
+        let group = &module.groups[probe.vertex];
         // Each side is closed under the field, so one point or character is enough on the other.
         let pairing = |many: &Matrix, one: Matrix| module.base.in_field(group.pairing(many, &one));
-        let rows = self.independent_maps(&pairing(&images, characters.row_range(0..outward.count())));
+        let rows = probe.independent_maps(&pairing(&images, characters.row_range(0..outward.count())));
         if rows.is_empty() {
             return None;
         }
-        let columns = self.independent_maps(&pairing(&characters, images.row_range(0..inward.count())));
+        let columns = probe.independent_maps(&pairing(&characters, images.row_range(0..inward.count())));
         let chosen = |maps: &Maps, indices: &[usize]| {
             maps.stacked(module, &Matrix::unit_rows(&module.base.modulus, maps.count(), indices.iter().copied()))
         };
@@ -154,7 +167,9 @@ impl Class {
         let kernels = module.groups.iter().zip(&projections).map(|(group, rows)| PrimarySpan::annihilator(group, rows));
         Some(Peeled { count: rows.len(), inclusions: chosen(&inward, &rows), complement: Spans(kernels.collect()) })
     }
+}
 
+impl Probe {
     /// The maps whose rows are independent over the residue field. The rows come point by point.
     fn independent_maps(&self, pairing: &Matrix) -> Vec<usize> {
         let degree = self.points.rows();

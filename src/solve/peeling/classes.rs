@@ -6,6 +6,7 @@ use super::class::{Class, max_unknowns, radical_of, simple_socle};
 use super::diagram::{Diagram, Graded, Spans};
 use super::fitting::Fitting;
 use super::growth::{Grower, Growth, cyclic};
+use super::layers::Layered;
 use super::maps::Maps;
 use crate::linalg::{Matrix, Polynomial, Random};
 use crate::monitor;
@@ -23,6 +24,8 @@ const MANY_CLASSES: usize = 3;
 const CYCLIC_TRIES: usize = 4;
 /// Endomorphisms drawn at a time. They are handed down to the parts.
 const DRAWS: usize = 4;
+/// At the first effort, the most that one layer's system may cost, as its bytes times its unknowns: about a second.
+const LAYERS_COST: u128 = 1 << 39;
 
 /// The indecomposables that have been met, no two isomorphic.
 pub struct Classes {
@@ -133,6 +136,11 @@ impl Search<'_> {
             if let Some(end) = end {
                 return self.settle_by(piece, &end);
             }
+            match self.split_by_layers(&mut piece, effort) {
+                Some(true) => return,
+                Some(false) => return self.classify(piece, Class::layered),
+                None => {}
+            }
         }
         self.found.unsplit.push(piece.inclusion);
     }
@@ -216,6 +224,26 @@ impl Search<'_> {
             return;
         };
         self.classify(piece, |module| Class::new(module, end, &radical));
+    }
+
+    /// Whether a piece splits, if the effort pays for finding its endomorphisms layer by layer. With two layers that
+    /// would be the dense system.
+    fn split_by_layers(&mut self, piece: &mut Piece, effort: usize) -> Option<bool> {
+        let layered = Layered::new(&piece.module).filter(|layered| layered.length() > 2)?;
+        let width = layered.width()?;
+        let cost = Matrix::estimated_bytes(&piece.module.base.field, width, width) * width as u128;
+        let end = (cost <= LAYERS_COST << (3 * effort)).then(|| layered.maps_to(&layered))?;
+        let mut is_local = None;
+        loop {
+            piece.endomorphisms = end.draws(&piece.module, DRAWS, &mut self.classes.random)?;
+            if self.split_by_endomorphisms(piece) {
+                return Some(true);
+            }
+            // If End is not local, a fixed share of its elements split the module.
+            if (*is_local.get_or_insert_with(|| end.are_local(&piece.module)))? {
+                return Some(false);
+            }
+        }
     }
 
     /// Records an indecomposable piece as a copy of a known class, or else of a new one.

@@ -2,7 +2,8 @@
 //!
 //! Each primary part is cut into a representation of a quiver ([`peirce`]). Small summands are grown ([`growth`]) and
 //! all their copies peeled off at once ([`class`]). What is left is split by its endomorphisms, or proved indecomposable;
-//! those come from a spinning that also runs backwards ([`maps`]). Guesses affect only the time.
+//! those come from a spinning that also runs backwards ([`maps`]), or else one radical layer at a time ([`layers`]).
+//! Guesses affect only the time.
 
 mod candidates;
 mod class;
@@ -13,6 +14,7 @@ mod diagram;
 mod fitting;
 mod formula;
 mod growth;
+mod layers;
 mod maps;
 mod pairs;
 mod peirce;
@@ -80,6 +82,13 @@ pub fn decompose<const N: usize>(modules: [&Representation; N], primes: &[Natura
         first_class += shapes.len();
     }
     found
+}
+
+/// Whether a module that a power of the prime kills is indecomposable because its socle or its top is simple.
+pub fn is_evidently_indecomposable(module: &Representation, prime: &Natural) -> bool {
+    let parts = [DirectSummand::whole(module)];
+    let cuts = peirce::diagrams(&base_of(&parts, prime), std::slice::from_ref(module), Merging::KeepingMaps);
+    [&cuts[0].diagram, cuts[0].diagram.dual()].into_iter().any(|diagram| class::simple_socle(diagram).is_some())
 }
 
 /// The elements that a power of a prime kills.

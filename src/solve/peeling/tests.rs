@@ -144,3 +144,49 @@ fn generators_from_the_top_are_as_few_as_the_side_exits_find() {
     });
     assert!(answered > 70);
 }
+
+/// A quotient of a free module over GF(p)[x, y]/(x³, y³), by some relations in its radical.
+fn truncated_module(prime: u64, generators: usize, relations: usize, random: &mut Random) -> Representation {
+    let field = Modulus::new(prime);
+    let shift = Matrix::from_fn(&field, 3, 3, |row, column| (row + 1 == column).into());
+    let one = Matrix::identity(&field, 3);
+    let regular =
+        Representation::new(AbelianGroup::free(&field, 9), vec![shift.kronecker(&one), one.kronecker(&shift)]);
+    let free = regular.power(generators);
+    let mut multiples = |arrow: usize| free.act(arrow, &free.group().random_elements(relations, random));
+    let relations = multiples(0).sum(&multiples(1));
+    free.quotient(&free.spin(&relations)).module.scrambled(random.word())
+}
+
+#[test]
+fn maps_layer_by_layer_agree_with_the_splitters() {
+    let mut random = Random::new(14);
+    let mut seen = [[0; 2]; 2];
+    for round in 0..90 {
+        let prime = [2, 3, 5][round % 3];
+        let generators = 1 + random.index(3);
+        let relations = 1 + random.index(generators);
+        let left = truncated_module(prime, generators, relations, &mut random);
+        let right = match round % 2 {
+            0 => left.scrambled(1),
+            _ => truncated_module(prime, generators, relations, &mut random),
+        };
+        let base = Base { modulus: Modulus::new(prime), field: Modulus::new(prime) };
+        let [source, target] = [&left, &right].map(|module| {
+            let arrows = module.actions().iter().map(|it| diagram::Arrow { from: 0, to: 0, matrix: it.clone() });
+            diagram::Diagram::new(&base, vec![module.group().clone()], arrows.collect())
+        });
+        let layered = layers::Layered::new(&source).unwrap();
+        let is_local = layered.maps_to(&layered).are_local(&source).unwrap();
+        assert_eq!(is_local, solve::decompose(&left).unwrap().len() == 1);
+        seen[0][usize::from(is_local)] += 1;
+        if is_local && left.rank() == right.rank() {
+            let expected = solve::common_summand(&left, &right, Method::Splitter, &mut Trace::default()).unwrap();
+            let found = layered.isomorphism(&target).unwrap();
+            assert_eq!(found.is_some(), expected.order() == left.order());
+            seen[1][usize::from(found.is_some())] += 1;
+            assert!(found.is_none_or(|map| left.is_homomorphism(&right, &map[0])));
+        }
+    }
+    assert!(seen.as_flattened().iter().all(|&count| count > 3), "{seen:?}");
+}

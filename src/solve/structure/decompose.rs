@@ -16,6 +16,8 @@ use std::collections::HashMap;
 
 /// Endomorphisms drawn at a time. They are handed down to the parts, which saves finding theirs anew.
 const DRAWS: usize = 4;
+/// Above this rank, all of End is dearer than looking for a simple socle or top.
+const LARGE_RANK: usize = if cfg!(test) { 5 } else { 100 };
 
 /// An indecomposable summand. Isomorphic ones have the same class; classes count from 0.
 #[derive(Clone, Debug)]
@@ -219,6 +221,9 @@ impl Piece {
         self.endomorphisms = sampler.draw_many(DRAWS);
         if let Some(retract) = first_split(&mut self.endomorphisms) {
             return Some(retract);
+        }
+        if module.rank() > LARGE_RANK && peeling::is_evidently_indecomposable(&module, prime) {
+            return None;
         }
         let end = sampler.complete();
         if is_local(&end, module.group().exponent(), space, reduce) {

@@ -4,6 +4,7 @@
 //! system, whose equations are relations among the seeds ([`system`]). Most relations are redundant, so a few random
 //! ones are imposed, and what survives is tested by whole matrix products ([`sampler`]). Chance affects only the time.
 
+mod kernel_search;
 mod sampler;
 mod seeds;
 mod system;
