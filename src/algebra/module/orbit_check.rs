@@ -24,7 +24,7 @@ pub fn group_acts(group: &Group, module: &Representation, first: usize) -> bool 
     let Some(products) = group.cayley_graph() else { return false };
     let mut span = Subgroup::zero(module.group());
     let mut random = Random::new(0);
-    for _ in 0..rounds.min(2 * module.rank().div_ceil(order)) {
+    for _ in 0..rounds {
         let vectors = module.group().random_elements(VECTORS, &mut random);
         let Some(orbits) = orbits(module, first, &products, &vectors) else { return false };
         span.insert(&orbits);

@@ -58,7 +58,11 @@ pub fn available() -> usize {
 /// Does the work on every item.
 pub fn share<T: Send>(items: Vec<T>, work: impl Fn(T) + Sync) {
     let Some(helpers) = helpers().filter(|_| items.len() > 1) else {
-        return items.into_iter().inspect(|_| checkpoint()).for_each(work);
+        for item in items {
+            checkpoint();
+            work(item);
+        }
+        return;
     };
     let threads = available().min(items.len());
     let items = Mutex::new(items);
