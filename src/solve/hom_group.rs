@@ -6,9 +6,6 @@ use crate::linalg::{AbelianGroup, Natural};
 use num_traits::Pow;
 use std::collections::BTreeMap;
 
-/// With at most this many entries in a map, a basis of Hom is always cheap.
-const CHEAP_ENTRIES: usize = 400;
-
 /// How many cyclic factors of each order Hom(M, N) has. Where a module has many generators they come from the
 /// indecomposable summands, since Hom is additive and a basis of it can have rank² maps.
 #[derive(Clone, Debug)]
@@ -23,9 +20,6 @@ impl HomGroup {
 
     /// The group, if the summands are the better way to it.
     pub fn from_summands(source: &Representation, target: &Representation) -> Option<Self> {
-        if source.rank() * target.rank() <= CHEAP_ENTRIES {
-            return None;
-        }
         let extended = Representation::over_their_field([source, target]);
         let [from, to] = extended.as_ref().map_or([source, target], |modules| modules.each_ref());
         // One side with few generators, or few cogenerators, keeps the dense system small.

@@ -152,7 +152,9 @@ impl System {
         let composites =
             Representation::new(target.clone(), (1..MAPS).map(|index| target.apply(&back, &map(index))).collect());
         let images = target.apply(&self.seed_values(), &map(0)).flattened();
-        composites.spin(&images).order() == self.order()
+        // This test comes last, since stored files rest on the draws above. A check costs a few products for each map.
+        let is_cheaper = (MAPS * group.rank()).saturating_mul(images.columns()) <= target.rank().saturating_pow(3);
+        is_cheaper && composites.spin(&images).order() == self.order()
     }
 
     fn seed_rows(&self) -> Vec<usize> {
