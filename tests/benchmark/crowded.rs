@@ -28,6 +28,12 @@ fn strings(count: usize) -> Sample {
     sum(KLEIN, &terms.join(" + "), 2 * count * (count + 2))
 }
 
+/// A syzygy of the simple module of three square-zero variables. It is indecomposable, with three Loewy layers.
+fn syzygy(degree: usize) -> Sample {
+    let rank = (0..degree).fold(1, |rank, step| 4 * (step + 1) * (step + 2) - rank);
+    sum("GF(2)[x, y, z]/(x^2, y^2, z^2)", &format!("syzygy(R/(x, y, z), {degree})"), rank)
+}
+
 /// A random representation of a quiver, whose vertices count from 1.
 fn quiver(scalars: &str, arrows: &[[usize; 2]], ranks: &[usize]) -> Sample {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
@@ -46,18 +52,23 @@ pub fn table() {
     let card = |k: usize| sum("Z/4[x]/(x^2)", &format!("(R/(2) + R/(x) + ideal(2, x))^{}", 50 * k), 250 * k);
     let subspaces = [1, 2, 3, 4, 5].map(|vertex| [vertex, 6]);
     let zigzag: Vec<[usize; 2]> = (1..20).map(|at| if at % 3 > 0 { [at, at + 1] } else { [at + 1, at] }).collect();
-    let families: [(&str, &dyn Fn(usize) -> Sample); 9] = [
+    let families: [(&str, &dyn Fn(usize) -> Sample); 11] = [
         ("copies of three modules, Z/4[x]/(x²)", &card),
         ("copies of Z/2 + Z/4 + Z/8", &|k| sum("Z/8", &format!("(Z/2 + Z/4 + Z/8)^{}", 150 * k), 450 * k)),
         ("copies of the ideal (x, y), GF(2)[x, y]/(x², y²)", &|k| {
             sum(KLEIN, &format!("ideal(x, y)^{}", 150 * k), 450 * k)
         }),
         ("different strings, over the same ring", &|k| strings([7, 10, 14][k / 2])),
+        ("syzygies of the simple module, GF(2)[x, y, z]/(x², y², z²)", &|k| syzygy([5, 7, 10][k / 2])),
         ("Kronecker quiver, (d, d + 1), GF(2)", &|k| quiver("GF(2)", &[[1, 2]; 2], &[75 * k, 75 * k + 1])),
         ("Kronecker quiver, (d, d + 1), Z/4", &|k| quiver("Z/4", &[[1, 2]; 2], &[50 * k, 50 * k + 1])),
         ("three arrows, (2d, 3d), GF(3)", &|k| quiver("GF(3)", &[[1, 2]; 3], &[50 * k, 75 * k])),
         ("five subspaces, GF(5)", &|k| quiver("GF(5)", &subspaces, &[30, 30, 30, 30, 30, 75].map(|rank| rank * k))),
         ("a line of 20 vertices, GF(2)", &|k| quiver("GF(2)", &zigzag, &[10 * k; 20])),
+        ("regular, Mat(n, Z/4)", &|k| {
+            let size: usize = [10, 14, 20][k / 2];
+            sum(&format!("Mat({size}, Z/4)"), "R", size * size)
+        }),
     ];
     print_head(1, &["Module", "Ranks", "`iso`", "Exponent", "`decompose`", "`hom`", "`gens`", "Peak MB"]);
     for (name, build) in families {

@@ -10,16 +10,16 @@ struct Case {
     sizes: &'static [usize],
 }
 
-const CASES: [Case; 7] = [
+const CASES: [Case; 8] = [
     Case { name: "2", modulus: 2, sizes: &[128, 512, 2048, 8192] },
     Case { name: "3", modulus: 3, sizes: &[128, 1024] },
+    Case { name: "4", modulus: 4, sizes: &[128, 1024] },
     Case { name: "251", modulus: 251, sizes: &[128, 1024] },
     Case { name: "65,521", modulus: 65_521, sizes: &[128, 1024] },
     Case { name: "2^31 − 1", modulus: (1 << 31) - 1, sizes: &[128, 1024] },
     Case { name: "2^64 − 59", modulus: (1 << 64) - 59, sizes: &[16, 128, 1024] },
     Case { name: "2^64", modulus: 1 << 64, sizes: &[128, 1024] },
 ];
-const LEVELS: [&str; 3] = ["AVX-512", "AVX2", "portable"];
 
 /// Prints each level's time on a line, the fastest level last.
 pub fn report(modulus: u128, size: usize) {
@@ -31,7 +31,8 @@ pub fn report(modulus: u128, size: usize) {
 pub fn table() {
     let folder = tempfile::tempdir().unwrap();
     let m4ri = compile_m4ri(folder.path());
-    print_head(1, &[&["Modulus", "Size", "All cores"], &LEVELS[..], &["M4RI", "FLINT"]].concat());
+    let levels: Vec<&str> = mip::prepared_products(2, 1).iter().rev().map(|product| product.level).collect();
+    print_head(1, &[&["Modulus", "Size", "All cores"], &levels[..], &["M4RI", "FLINT"]].concat());
     for case in CASES {
         for size in case.sizes {
             let (modulus, size) = (case.modulus.to_string(), size.to_string());
@@ -40,7 +41,7 @@ pub fn table() {
             let one_core = output(ours().env("RAYON_NUM_THREADS", "1")).expect("the product runs");
             let mut times = vec![all_cores.rsplit(' ').next().map(str::to_owned)];
             let of_level = |level| one_core.lines().find_map(|line| line.strip_prefix(level)).map(str::to_owned);
-            times.extend(LEVELS.map(of_level));
+            times.extend(levels.iter().copied().map(of_level));
             let is_binary = case.modulus == 2;
             times
                 .push(m4ri.as_ref().filter(|_| is_binary).and_then(|program| output(Command::new(program).arg(&size))));
