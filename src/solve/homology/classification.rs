@@ -11,9 +11,10 @@ use crate::algebra::{Representation, counted};
 use crate::error::{Error, Result};
 use crate::linalg::primes::{PrimePower, factor};
 use crate::linalg::{Matrix, Natural};
+use crate::monitor::checkpoint;
 use crate::solve::{Method, Trace, Verdict, ensure, isomorphism};
 use num_integer::Integer;
-use num_traits::Pow;
+use num_traits::{One, Pow};
 use std::cmp::Reverse;
 use std::sync::Arc;
 
@@ -249,8 +250,7 @@ impl Homology {
         let mut budget = Budget::new(steps);
         let mut modules = Vec::new();
         for PrimePower { prime, .. } in self.structure().regular().group().modulus().factors()? {
-            let powers = std::iter::successors(Some(prime.clone()), |power| Some(power * &prime));
-            let exponent = powers.take_while(|power| power <= order).count() as u32;
+            let exponent = logarithm(order, &prime);
             modules.extend(self.indecomposables_dividing(&PrimePower { prime, exponent }, &mut budget)?);
         }
         modules.sort_by_cached_key(Representation::order);
@@ -262,4 +262,21 @@ impl Homology {
         let mut budget = Budget::new(steps);
         ModuleList::new(&factor(order)?, |power| self.indecomposables_dividing(power, &mut budget))
     }
+}
+
+/// The greatest e with base^e ≤ number, or 0 if there is none. It is found bit by bit, since it can be in the millions.
+fn logarithm(number: &Natural, base: &Natural) -> u32 {
+    let squares = std::iter::successors(Some(base.clone()), |square| Some(square * square));
+    let squares: Vec<Natural> = squares.take_while(|square| square <= number).collect();
+    let mut power = Natural::one();
+    let mut exponent = 0;
+    for (bit, square) in squares.iter().enumerate().rev() {
+        checkpoint();
+        let larger = &power * square;
+        if larger <= *number {
+            power = larger;
+            exponent += 1 << bit;
+        }
+    }
+    exponent
 }
