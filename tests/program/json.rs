@@ -89,3 +89,9 @@ fn a_missing_file_is_an_error_without_a_line() {
     let run = Home::new().run(&["--json", "missing.mip"], "");
     assert_eq!((run.status, &run.objects()[0]["line"]), (2, &Value::Null));
 }
+
+#[test]
+fn too_many_summands_of_modules_are_refused() {
+    let run = Home::new().run(&["--json", "-e", "ring R = Z/4; modules R 2^200000"], "");
+    assert!(run.status == 2 && run.output.contains("past the limit of 1 GiB"), "{run:?}");
+}

@@ -5,8 +5,8 @@ use crate::algebra::{Module, Representation, Ring};
 use crate::answers::proof::{Names, Step, giving, step};
 use crate::answers::{Answer, Operand, Picture};
 use crate::error::{Error, Result};
-use crate::linalg::Natural;
-use crate::render::json::{List, Object};
+use crate::linalg::{Modulus, Natural};
+use crate::render::json::{self, List, Object};
 use crate::render::markup::{Block, Text, text};
 use crate::render::measure::Measure;
 use crate::render::mesh::{self, Label, Mesh};
@@ -14,7 +14,7 @@ use crate::render::phrases::{aside, counted, strong};
 use crate::render::terminal::spelled;
 use crate::solve::{Indecomposables, ModuleList, Name, Namer, Node, Valued};
 use crate::value::Value;
-use num_traits::ToPrimitive;
+use num_traits::{One, ToPrimitive};
 use std::collections::HashMap;
 use std::sync::Arc;
 
@@ -234,6 +234,10 @@ impl ModulesOfOrder {
         Ok(names)
     }
 
+    fn summand_count(&self, number: usize) -> usize {
+        self.list.summands(number).iter().map(|it| it.count).sum()
+    }
+
     /// The orders of the indecomposable summands of one module.
     fn orders(&self, number: usize) -> Vec<Natural> {
         let copies = |it: Valued| vec![self.list.indecomposables[it.node].order(); it.count];
@@ -246,8 +250,9 @@ impl Answer for ModulesOfOrder {
         let list = self.list.clone();
         let ring = self.ring.value.clone();
         Some(Value::count(list.count(), move || {
-            let module = |number| Module::from_representation(&ring, list.module(number, ring.generator_names().len()));
-            Ok((0..list.count().to_usize().unwrap_or(0)).map(|number| module(number).into()).collect())
+            let count = list.count().to_usize().expect("only a short list is asked for");
+            let modules = list.modules(count, ring.generator_names().len())?;
+            Ok(modules.into_iter().map(|module| Module::from_representation(&ring, module).into()).collect())
         }))
     }
 
@@ -259,7 +264,7 @@ impl Answer for ModulesOfOrder {
             return Ok(vec![heading.into()]);
         }
         let row = |(number, name): (usize, &Name)| {
-            let summands = self.list.summands(number).iter().map(|it| it.count).sum::<usize>();
+            let summands = self.summand_count(number);
             let remark = if summands == 1 { text!("indecomposable") } else { counted(summands, "summand") };
             vec![(number + 1).into(), shown(name), aside(remark)]
         };
@@ -269,10 +274,14 @@ impl Answer for ModulesOfOrder {
     }
 
     fn json(&self, object: Object) -> Result<Object> {
+        let names = self.names(JSON_MODULES)?;
+        let entries = (0..names.len()).map(|number| self.summand_count(number) as u128).sum();
+        let largest = self.list.indecomposables.iter().map(Representation::order).max();
+        json::require_room(entries, &Modulus::new(largest.unwrap_or_else(Natural::one)))?;
         let module = |(number, name): (usize, Name)| {
             Object::default().field("name", name.to_string()).field("summands", List(&self.orders(number)))
         };
-        Ok(object.field("modules", List(self.names(JSON_MODULES)?.into_iter().enumerate().map(module))))
+        Ok(object.field("modules", List(names.into_iter().enumerate().map(module))))
     }
 
     fn proof(&self, _: &Names) -> Result<Vec<Step>> {

@@ -2,9 +2,10 @@
 
 use super::knitting::Valued;
 use crate::algebra::Representation;
+use crate::algebra::limits::{ACTION_BYTES, MODULE_RANK};
 use crate::error::{Error, Result};
 use crate::linalg::primes::{PrimePower, factor, valuation};
-use crate::linalg::{AbelianGroup, Natural};
+use crate::linalg::{AbelianGroup, Matrix, Natural};
 use crate::monitor::checkpoint;
 use num_traits::{One, Zero};
 
@@ -47,6 +48,7 @@ impl Choices {
 
     /// The way with this number, below [`Self::count`]. The later parts come first, and most often in way 0.
     fn choice(&self, mut number: Natural) -> Vec<Valued> {
+        checkpoint();
         let mut left = self.ways[0].len() - 1;
         let mut choice = Vec::new();
         for (node, &size) in self.sizes.iter().enumerate().rev() {
@@ -126,8 +128,27 @@ impl ModuleList {
         summands
     }
 
-    /// The module with this number, over a ring with so many generators.
-    pub fn module(&self, number: usize, generators: usize) -> Representation {
+    /// The first so many modules, over a ring with so many generators. Together they get the memory of one module.
+    pub fn modules(&self, count: usize, generators: usize) -> Result<Vec<Representation>> {
+        let all = AbelianGroup::direct_sum(self.indecomposables.iter().map(Representation::group));
+        let mut bytes = 0;
+        for number in 0..count {
+            let rank: usize =
+                self.summands(number).iter().map(|it| it.count * self.indecomposables[it.node].rank()).sum();
+            bytes += (rank * size_of::<Natural>()) as u128;
+            bytes += generators as u128 * Matrix::estimated_bytes(all.modulus(), rank, rank);
+            if rank > MODULE_RANK || bytes > ACTION_BYTES {
+                return Err(Error::Limit(format!(
+                    "these modules are too large to list: the limits are {MODULE_RANK} additive generators for each, \
+                     and {} MiB for all",
+                    ACTION_BYTES >> 20
+                )));
+            }
+        }
+        Ok((0..count).map(|number| self.module(number, generators)).collect())
+    }
+
+    fn module(&self, number: usize, generators: usize) -> Representation {
         let summands = self.summands(number);
         let parts = summands.iter().flat_map(|it| std::iter::repeat_n(&self.indecomposables[it.node], it.count));
         Representation::direct_sum(generators, &parts.collect::<Vec<&Representation>>())
