@@ -1,7 +1,7 @@
 //! Words and formulas in LaTeX. Nothing the user typed can become a command.
 
 use crate::render::markup::{Span, SpanKind, Text, Tone};
-use crate::render::terminal::unraised;
+use crate::render::terminal::{ascii_variant, unlowered, unraised};
 use unicode_normalization::UnicodeNormalization;
 
 /// A line may break after the bracket that follows a longer name.
@@ -174,6 +174,7 @@ fn symbol(character: char) -> Option<String> {
         '⊕' => "oplus",
         '↦' => "mapsto",
         '→' => "to",
+        '←' => "leftarrow",
         '≅' => "cong",
         '≠' => "neq",
         '≤' => "leq",
@@ -183,7 +184,9 @@ fn symbol(character: char) -> Option<String> {
         '⊂' => "subset",
         '⊃' => "supset",
         '⊗' => "otimes",
+        '∩' => "cap",
         '∈' => "in",
+        '∉' => "notin",
         '∞' => "infty",
         '·' => "cdot",
         '∘' => "circ",
@@ -209,6 +212,7 @@ fn symbol(character: char) -> Option<String> {
         'Ψ' => "Psi",
         'Ω' => "Omega",
         '−' => return Some("-".to_owned()),
+        '′' => return Some("{}'".to_owned()),
         'ο' => return Some("o".to_owned()),
         'α'..='ω' => GREEK[character as usize - 'α' as usize],
         _ => return None,
@@ -258,10 +262,12 @@ fn text_character(character: char) -> String {
 
 /// A character that pdflatex has no font for is given by its code point, so that the page still compiles.
 fn beyond_ascii(character: char) -> String {
-    let mathematical = symbol(character).or_else(|| unraised(character).map(|base| format!("{{}}^{{{base}}}")));
-    mathematical
+    symbol(character)
+        .or_else(|| unraised(character).map(|base| format!("{{}}^{{{base}}}")))
+        .or_else(|| unlowered(character).map(|base| format!("{{}}_{{{base}}}")))
         .map(|latex| format!("\\ensuremath{{{latex}}}"))
         .or_else(|| accented(character))
+        .or_else(|| ascii_variant(character).map(|plain| words(&plain)))
         .unwrap_or_else(|| format!("[U+{:04X}]\\allowbreak{{}}", character as u32))
 }
 
@@ -297,6 +303,12 @@ mod tests {
     #[test]
     fn letters_beyond_ascii_need_no_package() {
         assert_eq!(inline(&"ă λ 中".into()), r"\u{a} \ensuremath{\lambda } [U+4E2D]\allowbreak{}");
+    }
+
+    #[test]
+    fn typed_symbols_are_set() {
+        assert_eq!(inline(&Text::expression("I ∩ M′")), r"$I \cap  M{}'$");
+        assert_eq!(inline(&"𝑥₁←".into()), r"x\ensuremath{{}_{1}}\ensuremath{\leftarrow }");
     }
 
     #[test]

@@ -6,7 +6,7 @@ mod symbols;
 
 use super::markup::{Block, Grid, Stack, Table, Text, Tone, text};
 use line::Line;
-pub use symbols::{spelled, to_ascii, unraised};
+pub use symbols::{ascii_variant, spelled, to_ascii, unlowered, unraised};
 
 const INDENT: usize = 2;
 const GAP: usize = 2;

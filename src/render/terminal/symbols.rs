@@ -1,10 +1,11 @@
 //! What stands for mathematical symbols on a terminal, with and without Unicode.
 
 use crate::render::markup::{Span, SpanKind, Text};
+use unicode_normalization::UnicodeNormalization;
 
-const SCRIPTABLE: &str = "0123456789-ijhnkd";
-const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻ⁱʲʰⁿᵏᵈ";
-const LOWERED: &str = "₀₁₂₃₄₅₆₇₈₉₋ᵢⱼₕₙₖ";
+const SCRIPTABLE: &str = "0123456789-+ijhnkd";
+const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺ⁱʲʰⁿᵏᵈ";
+const LOWERED: &str = "₀₁₂₃₄₅₆₇₈₉₋₊ᵢⱼₕₙₖ";
 
 /// The characters of a span.
 pub fn spell(span: &Span, unicode: bool) -> String {
@@ -26,7 +27,17 @@ pub fn unraised(character: char) -> Option<char> {
     SCRIPTABLE.chars().nth(RAISED.chars().position(|raised| raised == character)?)
 }
 
-/// Replaces every symbol that mip prints or accepts. Letters in the user's names stay as they were typed.
+/// The digit or sign that a lowered character shows.
+pub fn unlowered(character: char) -> Option<char> {
+    SCRIPTABLE.chars().nth(LOWERED.chars().position(|lowered| lowered == character)?)
+}
+
+/// The ASCII of which a character is a variant, as `𝔽` is of `F` and `₄` of `4`.
+pub fn ascii_variant(character: char) -> Option<String> {
+    Some(std::iter::once(character).nfkc().collect::<String>()).filter(|plain| plain.is_ascii())
+}
+
+/// Spells symbols as they can be typed in ASCII. Other letters stay, and so does `∩`, which has no such spelling.
 pub fn to_ascii(content: &str) -> String {
     let mut ascii = String::with_capacity(content.len());
     let mut raising = false;
@@ -38,7 +49,8 @@ pub fn to_ascii(content: &str) -> String {
         raising = raised.is_some();
         match replacement(character) {
             Some(replacement) => ascii.push_str(replacement),
-            None => ascii.push(raised.unwrap_or(character)),
+            None if character.is_ascii() || raising => ascii.push(raised.unwrap_or(character)),
+            None => ascii.push_str(&ascii_variant(character).unwrap_or_else(|| character.to_string())),
         }
     }
     ascii
@@ -48,6 +60,7 @@ fn replacement(character: char) -> Option<&'static str> {
     Some(match character {
         '⊕' => "+",
         '↦' | '→' => "->",
+        '←' => "<-",
         '≅' => "~=",
         '≠' => "!=",
         '≤' | '⊆' => "<=",
@@ -61,14 +74,14 @@ fn replacement(character: char) -> Option<&'static str> {
         '⌈' => "ceil(",
         '⌉' => ")",
         '∈' => "in",
+        '∞' => "infinite",
         '−' | '–' | '—' | '─' => "-",
         '│' => "|",
         '⎡' | '⎢' | '⎣' => "[",
         '⎤' | '⎥' | '⎦' => "]",
-        '‘' | '’' => "'",
+        '‘' | '’' | '′' => "'",
         '“' | '”' => "\"",
-        '\u{a0}' => " ",
-        'ℤ' => "Z",
+
         '↗' => "/",
         '↘' => "\\",
         'τ' => "tau ",
@@ -83,4 +96,14 @@ fn replacement(character: char) -> Option<&'static str> {
 /// A text as plain Unicode, for JSON and pictures.
 pub fn spelled(text: &Text) -> String {
     text.spans().iter().map(|span| spell(span, true)).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn typed_symbols_have_ascii_spellings() {
+        assert_eq!(to_ascii("Path(𝔽₄, 1←2) ℤ/4 M′ 𝑥₁⁻² ∞ é"), "Path(F4, 1<-2) Z/4 M' x1^-2 infinite é");
+    }
 }
