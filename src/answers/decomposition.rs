@@ -9,7 +9,7 @@ use crate::linalg::{Matrix, Subgroup};
 use crate::render::json::{List, Object, rows};
 use crate::render::loewy::{self, Layers};
 use crate::render::markup::{Block, Stack, Text, text};
-use crate::render::phrases::{self, ITEMS, aside, counted, elements, expression, strong};
+use crate::render::phrases::{self, ITEMS, counted, elements, expression, strong};
 use crate::render::svg;
 use crate::solve::{Name, Part};
 use crate::value::Value;
@@ -54,7 +54,7 @@ impl Decompose {
     fn classes(&self, most: usize) -> Result<Vec<Class<'_>>> {
         let mut classes = Vec::new();
         let mut first = 1;
-        for parts in self.parts.chunk_by(|left, right| left.class == right.class).take(most) {
+        for parts in Part::classes(&self.parts).take(most) {
             let module = &parts[0].summand.module;
             classes.push(Class { module, first, copies: parts.len(), name: self.glossary.namer.name(module)? });
             first += parts.len();
@@ -169,7 +169,7 @@ impl Answer for Decompose {
             details.push(self.table(&classes)?);
         }
         if self.unshown(&classes) > 0 {
-            details.push(aside(text!("and {} more; `--json` lists them all", self.unshown(&classes))).into());
+            details.push(phrases::more_in_json(self.unshown(&classes)).into());
         }
         if self.diagrams_say_more() {
             details.push(Block::Blank);

@@ -9,7 +9,7 @@ use crate::linalg::Natural;
 use crate::render::json::Object;
 use crate::render::loewy::{self, Layers};
 use crate::render::markup::{Block, Text, text};
-use crate::render::phrases::{self, ITEMS, aside, heading, no, yes};
+use crate::render::phrases::{self, ITEMS, heading, no, yes};
 use crate::render::svg;
 use crate::solve::Multiplicity;
 use crate::value::Value;
@@ -58,7 +58,7 @@ impl Answer for Factors {
         }
         blocks.extend((!rows.is_empty()).then(|| Block::table(&header, rows).indented()));
         if factors.len() > LISTED {
-            blocks.push(aside(text!("and {} more; `--json` lists them all", factors.len() - LISTED)).into());
+            blocks.push(phrases::more_in_json(factors.len() - LISTED).into());
         }
         Ok(blocks)
     }

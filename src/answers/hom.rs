@@ -43,7 +43,7 @@ impl Answer for Homomorphisms {
         let line = |(map, order)| phrases::map(text!("of order {}:", order), source, target, map);
         let mut details: Vec<Block> = maps.iter().zip(group.orders()).flat_map(line).collect();
         if shown < group.rank() {
-            details.push(aside(text!("and {} more", group.rank() - shown)).into());
+            details.push(phrases::more(group.rank() - shown).into());
         }
         let factors = phrases::cyclic_factors(group.orders());
         let summary = text!("{} the group {}, with {}", heading, factors, counted(group.rank(), "generator"));

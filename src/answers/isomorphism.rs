@@ -20,7 +20,7 @@ pub struct Iso {
 
 impl Answer for Iso {
     fn value(&self) -> Option<Value> {
-        Some(matches!(self.verdict, Verdict::Isomorphic(_)).into())
+        Some(self.verdict.is_isomorphic().into())
     }
 
     fn blocks(&self) -> Result<Vec<Block>> {
@@ -54,7 +54,7 @@ impl Answer for Iso {
     }
 
     fn adds_to_proof(&self) -> bool {
-        matches!(self.verdict, Verdict::Isomorphic(_))
+        self.verdict.is_isomorphic()
     }
 
     fn scene(&self) -> Result<Option<Scene>> {

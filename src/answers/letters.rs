@@ -43,7 +43,7 @@ impl<'a> Role<'a> {
     }
 }
 
-fn is_name_character(character: char) -> bool {
+pub fn is_name_character(character: char) -> bool {
     character.is_alphanumeric() || "_'".contains(character)
 }
 

@@ -120,7 +120,7 @@ pub struct Picture {
 impl Operand<Ring> {
     /// Text for the ring as a module over itself. Alone, `Z/6` would be a module over the current ring.
     pub fn regular_source(&self) -> String {
-        let is_name = self.source.chars().all(|character| character.is_alphanumeric() || "_'".contains(character));
+        let is_name = self.source.chars().all(letters::is_name_character);
         if is_name { self.source.clone() } else { format!("({0} over {0})", self.source) }
     }
 }

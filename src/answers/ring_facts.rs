@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::render::json::{Json, List, Object};
 use crate::render::markup::{Block, Text, text};
 use crate::render::measure::Measure;
-use crate::render::phrases::{self, ITEMS, aside, expression, heading};
+use crate::render::phrases::{self, ITEMS, expression, heading};
 use crate::solve::{self, MatrixFactor};
 use crate::value::Value;
 use num_traits::One;
@@ -80,7 +80,7 @@ impl Answer for Blocks {
         let header = ["block", measure.plain_noun(), "simple modules", "idempotent"];
         blocks.extend((!rows.is_empty()).then(|| Block::table(&header, rows).indented()));
         if self.blocks.len() > LISTED {
-            blocks.push(aside(text!("and {} more; `--json` lists them all", self.blocks.len() - LISTED)).into());
+            blocks.push(phrases::more_in_json(self.blocks.len() - LISTED).into());
         }
         Ok(blocks)
     }
@@ -142,7 +142,7 @@ impl Answer for CentreOf {
         let equation =
             |(name, element): &(&String, String)| text!("{} = {}", expression(name), expression(element)).into();
         let mut equations: Vec<Block> = renamed.iter().take(ITEMS).map(equation).collect();
-        equations.extend((renamed.len() > ITEMS).then(|| aside(text!("and {} more", renamed.len() - ITEMS)).into()));
+        equations.extend((renamed.len() > ITEMS).then(|| phrases::more(renamed.len() - ITEMS).into()));
         let mut blocks = self.shown().blocks()?;
         blocks.insert(1, Block::Indented(equations));
         Ok(blocks)

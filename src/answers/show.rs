@@ -77,7 +77,7 @@ fn items(list: &crate::value::List) -> Vec<Block> {
     }
     let rows = list.iter().take(LINES).zip(1usize..).map(|(item, number)| vec![number.into(), description(item)]);
     let mut blocks = vec![Block::table(&[], rows.collect())];
-    blocks.extend((list.len() > LINES).then(|| aside(text!("and {} more", list.len() - LINES)).into()));
+    blocks.extend((list.len() > LINES).then(|| phrases::more(list.len() - LINES).into()));
     blocks
 }
 

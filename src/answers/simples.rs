@@ -10,7 +10,7 @@ use crate::monitor::abandon;
 use crate::render::json::{List, Object};
 use crate::render::loewy::{self, Layers};
 use crate::render::markup::{Block, Grid, Stack, Text, text};
-use crate::render::phrases::{self, aside, expression, heading, strong};
+use crate::render::phrases::{self, expression, heading, strong};
 use crate::render::svg;
 use crate::solve::{MatrixFactor, Name, RingStructure};
 use crate::value::Value;
@@ -85,7 +85,7 @@ impl Answer for Simples {
         }
         let mut details = vec![self.table()?];
         if simples.len() > LISTED {
-            details.push(aside(text!("and {} more; `--json` lists them all", simples.len() - LISTED)).into());
+            details.push(phrases::more_in_json(simples.len() - LISTED).into());
         } else if self.covers.iter().all(|cover| cover.layers.len() == 1) {
             let terms: Vec<_> =
                 simples.iter().enumerate().map(|(index, it)| (numbered('S', index), it.copies)).collect();

@@ -75,7 +75,7 @@ impl Similar {
 
 impl Answer for Similar {
     fn value(&self) -> Option<Value> {
-        Some(matches!(self.verdict, Verdict::Isomorphic(_)).into())
+        Some(self.verdict.is_isomorphic().into())
     }
 
     fn blocks(&self) -> Result<Vec<Block>> {

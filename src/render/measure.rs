@@ -46,7 +46,7 @@ impl Measure {
 
     pub fn size(&self, module: &Representation) -> Text {
         match self.dimension_vector(module) {
-            Some(vector) => text!("({})", Text::join(vector.into_iter().map(Text::from), &", ".into())),
+            Some(vector) => phrases::tuple(&vector),
             None => self.plain_size(&module.order()),
         }
     }

@@ -140,11 +140,25 @@ pub fn direct_sum(terms: Vec<Text>) -> Text {
     if terms.is_empty() { text!("$0$") } else { Text::join(terms, &text!(" $⊕$ ")) }
 }
 
+/// Stands for so many items that are left out.
+pub fn more(count: usize) -> Text {
+    aside(text!("and {} more", count))
+}
+
+pub fn more_in_json(count: usize) -> Text {
+    aside(text!("and {} more; `--json` lists them all", count))
+}
+
+/// `(1, 0, 2)`.
+pub fn tuple(entries: &[usize]) -> Text {
+    text!("({})", Text::join(entries.iter().map(|&entry| entry.into()), &", ".into()))
+}
+
 /// The items that are shown of a list of `total`.
 pub fn list(items: impl IntoIterator<Item = Text>, total: usize) -> Text {
     let mut items: Vec<Text> = items.into_iter().take(ITEMS).collect();
     if total > items.len() {
-        items.push(aside(text!("and {} more", total - items.len())));
+        items.push(more(total - items.len()));
     }
     Text::join(items, &", ".into())
 }

@@ -1,6 +1,6 @@
 //! Similarity of matrices and their canonical forms, from the modules over the polynomial ring that they define.
 
-use super::{Method, Trace, Verdict, decompose, ensure, isomorphism};
+use super::{Method, Part, Trace, Verdict, decompose, ensure, isomorphism};
 use crate::algebra::{Representation, ScalarPolynomial, Scalars, SquareMatrix};
 use crate::error::Result;
 use crate::linalg::{Matrix, Polynomial, Solver};
@@ -30,7 +30,7 @@ pub fn similarity(left: &SquareMatrix, right: &SquareMatrix, method: Method, tra
 pub fn canonical_form(matrix: &SquareMatrix) -> Result<CanonicalForm> {
     let scalars = matrix.scalars().scalars()?;
     let mut parts: Vec<PrimaryPart> = Vec::new();
-    for class in decompose(&matrix.representation()?)?.chunk_by(|left, right| left.class == right.class) {
+    for class in Part::classes(&decompose(&matrix.representation()?)?) {
         let module = &class[0].summand.module;
         let irreducible = socle_polynomial(module, &scalars);
         let exponents = vec![module.rank() / scalars.degree() / irreducible.degree(); class.len()];

@@ -15,6 +15,12 @@ pub enum Verdict {
     Different(Reason),
 }
 
+impl Verdict {
+    pub fn is_isomorphic(&self) -> bool {
+        matches!(self, Self::Isomorphic(_))
+    }
+}
+
 /// Why M and N are not isomorphic, as the method found it.
 #[derive(Clone, Debug)]
 pub enum Reason {
@@ -53,6 +59,11 @@ pub fn isomorphism(
             verdict_of(found)
         }
     }
+}
+
+/// The default method's answer, without its map or its reason.
+pub fn are_isomorphic(left: &Representation, right: &Representation) -> Result<bool> {
+    Ok(left.order() == right.order() && auto::isomorphism(left, right, &mut Trace::default())?.is_isomorphic())
 }
 
 fn checked(source: &Representation, target: &Representation, verdict: Verdict) -> Result<Verdict> {

@@ -1,6 +1,6 @@
 //! Lists of modules: the indecomposable ones, with the Auslander–Reiten quiver, and all those of one order.
 
-use super::{ROWS, Setting, count_of, listing, name_of_item, rows_of, shown, vector_text};
+use super::{ROWS, Setting, count_of, listing, name_of_item, rows_of, shown};
 use crate::algebra::{Module, Representation, Ring};
 use crate::answers::proof::{Names, Step, giving, step};
 use crate::answers::{Answer, Operand, Picture};
@@ -10,7 +10,7 @@ use crate::render::json::{self, List, Object};
 use crate::render::markup::{Block, Text, text};
 use crate::render::measure::Measure;
 use crate::render::mesh::{self, Label, Mesh};
-use crate::render::phrases::{aside, counted, strong};
+use crate::render::phrases::{aside, counted, strong, tuple};
 use crate::render::terminal::spelled;
 use crate::solve::{Indecomposables, ModuleList, Name, Namer, Node, Valued};
 use crate::value::Value;
@@ -73,7 +73,7 @@ impl IndecomposableList {
     fn row(&self, index: usize, name: &Name) -> Vec<Text> {
         let measure = Measure::of(&self.ring.value);
         let mut row = vec![(index + 1).into(), shown(name), measure.plain_size(&self.modules()[index].order())];
-        row.extend(self.has_several_simples().then(|| vector_text(&self.dimension_vector(index))));
+        row.extend(self.has_several_simples().then(|| tuple(&self.dimension_vector(index))));
         if let Listed::All(all) = &self.listed {
             let node = &all.nodes[index];
             let arrows = node.incoming.iter().flat_map(|it| vec![Text::from(it.node + 1); it.count]);

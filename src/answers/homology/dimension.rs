@@ -1,6 +1,5 @@
 //! Projective, injective and global dimension.
 
-use super::vector_text;
 use crate::algebra::Module;
 use crate::answers::proof::{Names, Step, giving, step};
 use crate::answers::{Answer, Operand};
@@ -60,7 +59,8 @@ impl Dimension {
             }
             Some(solve::Dimension::Infinite(Endless { module, depth, dimension_vector, reason })) => {
                 let place = expression(*module, *depth);
-                let summand = text!("{} has a summand with dimension vector {}", &place, vector_text(dimension_vector));
+                let summand =
+                    text!("{} has a summand with dimension vector {}", &place, phrases::tuple(dimension_vector));
                 match *reason {
                     Obstacle::Socle => {
                         text!("{} is not {}, and in its block no minimal resolution ends after degree 0", place, kind)

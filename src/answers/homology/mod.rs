@@ -91,10 +91,6 @@ fn shown(name: &Name) -> Text {
     phrases::expression(&name.to_string())
 }
 
-fn vector_text(entries: &[usize]) -> Text {
-    text!("({})", Text::join(entries.iter().map(|&entry| entry.into()), &", ".into()))
-}
-
 fn count_of(namer: &Namer, modules: &[Representation]) -> Value {
     let ring = namer.ring.clone();
     let modules = modules.to_vec();

@@ -61,7 +61,7 @@ impl Resolution {
         let row = |degree: usize| vec![text!("$P_{}$", degree), self.term(degree)];
         let mut blocks = vec![Block::table(&[], (0..self.length().min(ROWS)).map(row).collect())];
         if self.length() > ROWS {
-            blocks.push(aside(text!("and {} more", self.length() - ROWS)).into());
+            blocks.push(phrases::more(self.length() - ROWS).into());
         } else if self.length() < self.terms.len() {
             blocks.push(text!("The later terms are 0.").into());
         }

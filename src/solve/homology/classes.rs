@@ -5,7 +5,7 @@ use super::budget::{Budget, splitting_cost};
 use crate::algebra::Hom;
 use crate::error::Result;
 use crate::linalg::{Natural, Subgroup};
-use crate::solve::{Method, Trace, Verdict, isomorphism};
+use crate::solve::isomorphism::are_isomorphic;
 use std::collections::HashMap;
 use std::sync::OnceLock;
 
@@ -71,7 +71,7 @@ impl Member {
                 return Ok(false);
             }
         }
-        Ok(matches!(isomorphism(&left, &right, Method::Auto, &mut Trace::default())?, Verdict::Isomorphic(_)))
+        are_isomorphic(&left, &right)
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::diagram::Diagram;
 use crate::linalg::{AbelianGroup, Matrix, Modulus, Solutions};
+use crate::solve::nonzero_rows;
 
 /// Values are stacked for a product in slabs of about this many bytes, which stay in the cache.
 const SLAB_BYTES: u128 = 1 << 20;
@@ -51,8 +52,7 @@ impl Candidates {
             };
             return group.reduce(Matrix::stack(&self.modulus, group.rank(), (0..coefficients.rows()).map(combined)));
         }
-        let by_word = coefficients.transpose();
-        let used: Vec<usize> = (0..by_word.rows()).filter(|&word| by_word.first_nonzero(word, 0).is_some()).collect();
+        let used = nonzero_rows(&coefficients.transpose());
         let width = self.count * group.rank();
         let mut sums = Matrix::zero(&self.modulus, coefficients.rows(), width);
         for words in used.chunks(self.slab(vertex).max(16)) {

@@ -8,6 +8,7 @@ use super::diagram::{Diagram, Graded, Spans};
 use super::formula::{Formula, System, paths_to};
 use super::pool::Pool;
 use crate::linalg::{AbelianGroup, Echelon, Matrix, Random, Solutions, Subgroup};
+use crate::solve::nonzero_rows;
 use std::ops::Range;
 
 /// At first: the subgroups at each vertex, and the steps that may have a choice. Both grow fourfold at a time.
@@ -187,7 +188,7 @@ impl Choice {
         let marks = solutions.basis_times(&self.marks);
         if !marks.is_zero() {
             let tuples = solutions.basis_times(&self.tuples);
-            let kept: Vec<usize> = (0..tuples.rows()).filter(|&row| tuples.first_nonzero(row, 0).is_some()).collect();
+            let kept = nonzero_rows(&tuples);
             *self = Self { tuples: tuples.select_rows(&kept), marks: marks.select_rows(&kept) };
         }
         !marks.is_zero()
@@ -202,8 +203,7 @@ impl Choice {
     }
 
     fn wanted(&self) -> Matrix {
-        let wanted = (0..self.marks.rows()).filter(|&row| self.marks.first_nonzero(row, 0).is_some());
-        self.tuples.select_rows(&wanted.collect::<Vec<usize>>())
+        self.tuples.select_rows(&nonzero_rows(&self.marks))
     }
 }
 

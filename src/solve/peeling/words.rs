@@ -2,6 +2,7 @@
 
 use super::diagram::Diagram;
 use crate::linalg::{AbelianGroup, Echelon, Matrix, Solver, Subgroup};
+use crate::solve::nonzero_rows;
 
 pub struct Words {
     pub elements: Matrix,
@@ -52,7 +53,7 @@ impl Words {
         }
         let mut residues = self.tops(vectors);
         self.in_top.reduce(&mut residues);
-        (0..residues.rows()).filter(|&row| residues.first_nonzero(row, 0).is_some()).collect()
+        nonzero_rows(&residues)
     }
 
     /// Makes words of enough of the vectors to span them all, or to span their tops. Returns the positions of those.

@@ -8,7 +8,8 @@ use crate::linalg::{AbelianGroup, Matrix, Natural, Polynomial, Random, span_orde
 use crate::monitor;
 use crate::solve::auto::{Copies, sampler};
 use crate::solve::direct_summand::Retract;
-use crate::solve::{Choices, DirectSummand, Method, Trace, Verdict, ensure, isomorphism, peeling};
+use crate::solve::isomorphism::are_isomorphic;
+use crate::solve::{Choices, DirectSummand, ensure, peeling};
 use num_integer::Integer;
 use num_traits::{One, Pow};
 use std::cmp::Reverse;
@@ -24,6 +25,13 @@ const LARGE_RANK: usize = if cfg!(test) { 5 } else { 100 };
 pub struct Part {
     pub summand: Submodule,
     pub class: usize,
+}
+
+impl Part {
+    /// The runs of isomorphic parts in a decomposition.
+    pub fn classes(parts: &[Self]) -> impl Iterator<Item = &[Self]> {
+        parts.chunk_by(|left, right| left.class == right.class)
+    }
 }
 
 /// A summand that may split further, with some of its endomorphisms.
@@ -142,7 +150,7 @@ fn classify(mut found: Vec<Found>) -> Result<Vec<Part>> {
         while class.is_none()
             && let Some((index, known)) = others.next()
         {
-            class = are_isomorphic(known, next)?.then_some(index);
+            class = are_of_one_class(known, next)?.then_some(index);
         }
         let class = class.unwrap_or(representatives.len());
         if class == representatives.len() {
@@ -157,14 +165,13 @@ fn classify(mut found: Vec<Found>) -> Result<Vec<Part>> {
     Ok(parts)
 }
 
-fn are_isomorphic(left: &Found, right: &Found) -> Result<bool> {
+fn are_of_one_class(left: &Found, right: &Found) -> Result<bool> {
     if let Some(([block, class], [other_block, other_class])) = left.peeled.zip(right.peeled)
         && block == other_block
     {
         return Ok(class == other_class);
     }
-    let verdict = isomorphism(&left.summand.module, &right.summand.module, Method::Auto, &mut Trace::default())?;
-    Ok(matches!(verdict, Verdict::Isomorphic(_)))
+    are_isomorphic(&left.summand.module, &right.summand.module)
 }
 
 impl Piece {

@@ -1,10 +1,9 @@
 //! The arrows of a finite ring: least generators of its radical, and generators of its residue fields.
 
-use super::formula::nonzero_rows;
 use super::{Arrow, Quiver, Vertex};
 use crate::algebra::{Representation, Spinning};
 use crate::linalg::{Matrix, Random, Solver, Subgroup, kernel};
-use crate::solve::RingStructure;
+use crate::solve::{RingStructure, nonzero_rows};
 
 /// R·e for one vertex, as a module over the ring itself.
 pub struct Summand<'a> {

@@ -3,6 +3,7 @@
 use super::projective::Step;
 use super::{BasicRing, ProjectiveMap, QuiverModule};
 use crate::linalg::{AbelianGroup, Matrix};
+use crate::solve::nonzero_rows;
 use std::collections::BTreeMap;
 
 /// Hom(f, N) for a map f of projectives and any module N. Hom(R·e, N) is e·N.
@@ -110,8 +111,4 @@ impl Block {
         }
         self.paths.iter().map(move |path| values.remove(path).unwrap_or_else(|| module.spaces[self.from].identity()))
     }
-}
-
-pub(super) fn nonzero_rows(matrix: &Matrix) -> Vec<usize> {
-    (0..matrix.rows()).filter(|&row| matrix.first_nonzero(row, 0).is_some()).collect()
 }

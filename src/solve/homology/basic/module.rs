@@ -4,7 +4,7 @@ use super::{Arrow, Condensed, Quiver};
 use crate::algebra::Representation;
 use crate::error::Result;
 use crate::linalg::{AbelianGroup, Basis, Matrix, Quotient, Subgroup};
-use crate::solve::decompose;
+use crate::solve::{Part, decompose};
 
 /// A module whose arrows can be applied, though their matrices need not be at hand.
 pub trait Spaces {
@@ -187,11 +187,9 @@ impl QuiverModule {
             return Ok(vec![Copies { module: self.clone(), count: 1 }]);
         }
         let parts = decompose(&self.flattened(quiver))?;
-        let classes = parts.chunk_by(|left, right| left.class == right.class);
-        let copies = |class: &[crate::solve::Part]| Copies {
-            module: Self::unflattened(quiver, &class[0].summand.module),
-            count: class.len(),
-        };
-        Ok(classes.map(copies).collect())
+
+        let copies =
+            |class: &[Part]| Copies { module: Self::unflattened(quiver, &class[0].summand.module), count: class.len() };
+        Ok(Part::classes(&parts).map(copies).collect())
     }
 }

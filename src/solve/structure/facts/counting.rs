@@ -1,10 +1,11 @@
 //! The numbers of units and of idempotents, by formula.
 
-use super::outline::{MatrixFactor, Structures, hom_exponents, linked_classes, matrix_factors};
+use super::outline::{MatrixFactor, Structures, hom_exponents, infinite_ring, matrix_factors};
 use crate::algebra::{Order, Ring, limits};
 use crate::error::{Error, Result};
 use crate::linalg::Natural;
 use crate::monitor::checkpoint;
+use crate::solve::structure::ring::linked_classes;
 use num_traits::{One, Pow};
 use std::collections::BTreeMap;
 
@@ -19,7 +20,7 @@ pub fn written_order(ring: &Ring) -> Result<Natural> {
             "the order of this ring passes the limit of {} bits for an integer",
             limits::INTEGER_BITS
         ))),
-        Order::Infinite => Err(Error::Invalid(format!("this needs a finite ring, and {ring} is infinite"))),
+        Order::Infinite => Err(infinite_ring(ring)),
     }
 }
 

@@ -4,8 +4,9 @@ use crate::algebra::{Group, Order, Parts, Ring};
 use crate::error::{Error, Result};
 use crate::linalg::Natural;
 use crate::linalg::primes::{PrimePower, factor, is_prime, valuation};
+use crate::solve::structure::ring::linked_classes;
 use crate::solve::{RingStructure, SimpleModule, socle};
-use num_traits::{One, Pow, Zero};
+use num_traits::{One, Pow};
 use std::sync::Arc;
 
 /// The most simple modules of a ring whose construction is used for a count.
@@ -32,6 +33,10 @@ impl MatrixFactor {
     }
 }
 
+pub(super) fn infinite_ring(ring: &Ring) -> Error {
+    Error::Invalid(format!("this needs a finite ring, and {ring} is infinite"))
+}
+
 /// Whether the order of the group is a power of every prime in the characteristic of the base ring.
 /// The augmentation ideal is then nilpotent.
 fn is_p_group_over(base: &Ring, group: &Group, structures: Structures) -> Result<bool> {
@@ -43,7 +48,7 @@ fn is_p_group_over(base: &Ring, group: &Group, structures: Structures) -> Result
 /// The factors of R/rad R, one for each simple module. They are in the order of `simples` only where no formula is used.
 pub fn matrix_factors(ring: &Ring, structures: Structures) -> Result<Vec<MatrixFactor>> {
     if ring.order()? == Order::Infinite {
-        return Err(Error::Invalid(format!("this needs a finite ring, and {ring} is infinite")));
+        return Err(infinite_ring(ring));
     }
     let factors: Vec<MatrixFactor> = match ring.parts() {
         Parts::Scalars(scalars) => {
@@ -121,24 +126,6 @@ fn block_diagonal(mut first: Vec<Vec<Natural>>, second: Vec<Vec<Natural>>) -> Ve
     first
 }
 
-/// The simple modules of each block, each after one that it is linked to.
-pub(super) fn linked_classes(exponents: &[Vec<Natural>]) -> Vec<Vec<usize>> {
-    let mut left: Vec<usize> = (0..exponents.len()).collect();
-    let mut classes = Vec::new();
-    while !left.is_empty() {
-        let mut class = vec![left.remove(0)];
-        let mut next = 0;
-        while let Some(&known) = class.get(next) {
-            let is_linked =
-                |other: &mut usize| !exponents[known][*other].is_zero() || !exponents[*other][known].is_zero();
-            class.extend(left.extract_if(.., is_linked));
-            next += 1;
-        }
-        classes.push(class);
-    }
-    classes
-}
-
 pub fn block_count(ring: &Ring, structures: Structures) -> Result<usize> {
     matrix_factors(ring, structures)?;
     Ok(linked_classes(&hom_exponents(ring, structures)?).len())
@@ -179,7 +166,7 @@ pub fn uninjective_projective(structure: &RingStructure) -> Result<Option<usize>
 /// Whether a finite ring is injective as a module over itself.
 pub fn is_selfinjective(ring: &Ring, structures: Structures) -> Result<bool> {
     match ring.order()? {
-        Order::Infinite => return Err(Error::Invalid(format!("this needs a finite ring, and {ring} is infinite"))),
+        Order::Infinite => return Err(infinite_ring(ring)),
         Order::Finite(order) if order.is_one() => return Ok(true),
         Order::Finite(_) | Order::Vast(_) => {}
     }

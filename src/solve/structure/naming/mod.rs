@@ -6,10 +6,12 @@ mod presentation;
 mod tests;
 
 use super::series::radical_of;
-use super::{RingStructure, decompose, radical, socle};
+use super::{Part, RingStructure, decompose, radical, socle};
 use crate::algebra::{Module, Order, Representation, Ring, ScalarForm};
 use crate::error::Result;
-use crate::solve::{Method, Trace, Verdict, isomorphism, least_generators};
+use crate::linalg::Matrix;
+use crate::solve::isomorphism::are_isomorphic;
+use crate::solve::{Method, Trace, least_generators};
 use std::fmt;
 use std::sync::Arc;
 
@@ -71,12 +73,8 @@ pub struct Namer {
     pub hidden: Vec<String>,
 }
 
-fn are_isomorphic(left: &Representation, right: &Representation) -> Result<bool> {
-    if left.order() != right.order() {
-        return Ok(false);
-    }
-    Ok(left == right
-        || matches!(isomorphism(left, right, Method::Auto, &mut Trace::default())?, Verdict::Isomorphic(_)))
+fn some_generators(module: &Representation) -> Result<Matrix> {
+    Ok(least_generators(module, Method::Auto, &mut Trace::default())?.elements)
 }
 
 impl Namer {
@@ -113,7 +111,7 @@ impl Namer {
             return Ok(Some(Name(own)));
         }
         let mut terms = Vec::new();
-        for class in decompose(module)?.chunk_by(|left, right| left.class == right.class) {
+        for class in Part::classes(&decompose(module)?) {
             let Some(name) = self.name(&class[0].summand.module)? else {
                 return Ok(None);
             };
@@ -172,7 +170,7 @@ impl Namer {
         if self.ring.order_if_quick() != Some(Order::Finite(module.order())) {
             return Ok(None);
         }
-        let is_cyclic = least_generators(module, Method::Auto, &mut Trace::default())?.elements.rows() == 1;
+        let is_cyclic = some_generators(module)?.rows() == 1;
         Ok(self.ring_name.clone().filter(|_| is_cyclic))
     }
 

@@ -1,21 +1,16 @@
 //! Names by generators and relations: `R/((x - 1)^2)`, `R/(2, x)` and `<u, v | 2u, x*u - 2v>`.
 
-use super::{LONGEST, Namer, WRITTEN_RANK};
+use super::{LONGEST, Namer, WRITTEN_RANK, some_generators};
 use crate::algebra::{Element, Representation};
 use crate::error::{Error, Result};
 use crate::linalg::{Matrix, Random};
 use crate::solve::canonical_form::socle_polynomial;
-use crate::solve::{Method, Trace, least_generators};
 
 /// The most generators of a presentation, and the generating sets that are tried for it.
 const MOST_GENERATORS: usize = 3;
 const TRIES: usize = 6;
 /// A polynomial is the usual name of its module, so it may be longer than other names.
 const LONGEST_POLYNOMIAL: usize = 150;
-
-fn some_generators(module: &Representation) -> Result<Matrix> {
-    Ok(least_generators(module, Method::Auto, &mut Trace::default())?.elements)
-}
 
 impl Namer {
     /// k[x]/(f^e), for an irreducible f.

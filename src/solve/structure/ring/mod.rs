@@ -17,7 +17,7 @@ use crate::linalg::{Matrix, Natural, Subgroup};
 use crate::monitor;
 use idempotents::Semisimplification;
 use multiplication::Multiplication;
-use num_traits::Pow;
+use num_traits::{Pow, Zero};
 use std::sync::OnceLock;
 
 /// A simple module S, and its place in the ring.
@@ -183,21 +183,27 @@ impl RingStructure {
 
     /// The simple modules of each block, in rising order.
     pub fn blocks(&self) -> Vec<Vec<usize>> {
-        let cartan = self.cartan();
-        let mut left: Vec<usize> = (0..cartan.len()).collect();
-        let mut blocks = Vec::new();
-        while !left.is_empty() {
-            let mut block = vec![left.remove(0)];
-            let mut next = 0;
-            while let Some(&known) = block.get(next) {
-                block.extend(left.extract_if(.., |&mut other| cartan[known][other] + cartan[other][known] > 0));
-                next += 1;
-            }
-            block.sort_unstable();
-            blocks.push(block);
-        }
+        let mut blocks = linked_classes(self.cartan());
+        blocks.iter_mut().for_each(|block| block.sort_unstable());
         blocks
     }
+}
+
+/// The simple modules of each block, each after one that it is linked to. Only the zeros of the Cartan matrix matter.
+pub(super) fn linked_classes<T: Zero>(cartan: &[Vec<T>]) -> Vec<Vec<usize>> {
+    let mut left: Vec<usize> = (0..cartan.len()).collect();
+    let mut classes = Vec::new();
+    while !left.is_empty() {
+        let mut class = vec![left.remove(0)];
+        let mut next = 0;
+        while let Some(&known) = class.get(next) {
+            let is_linked = |other: &mut usize| !cartan[known][*other].is_zero() || !cartan[*other][known].is_zero();
+            class.extend(left.extract_if(.., is_linked));
+            next += 1;
+        }
+        classes.push(class);
+    }
+    classes
 }
 
 impl SimpleModule {
