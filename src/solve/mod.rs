@@ -2,7 +2,8 @@
 //!
 //! `nilpotent`, `splitter`, `summand` and `side_exit` are those of Iuliana Ciocănea-Teodorescu's paper "The Module
 //! Isomorphism Problem for Finite Rings and Related Results". They make no random choice, factor nothing and compute
-//! no radical. `auto` reaches the same answers faster, and `structure` needs the primes of the exponent.
+//! no radical. `auto` reaches the same answers faster. `peeling`, `structure` and `homology` need the primes of the
+//! exponent.
 
 mod auto;
 mod cancellation;

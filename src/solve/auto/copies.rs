@@ -18,7 +18,7 @@ const KERNELS_TRIED: usize = 8;
 const SPARE_COPIES: usize = 4;
 
 /// Whether one random element generates only a small part of the module.
-fn has_many_generators(module: &Representation) -> bool {
+fn is_far_from_cyclic(module: &Representation) -> bool {
     let spun = || module.spin(&module.group().random_elements(1, &mut Random::new(0))).spanning_rows().rows();
     module.rank() > CHEAP_RANK && SMALL_SHARE * spun() < module.rank()
 }
@@ -33,8 +33,9 @@ impl Copies {
     /// Small modules that share a summand with both, where those have many generators: blocks on the diagonal of
     /// their matrices, and cyclic submodules of the first.
     pub fn candidates<'a>(source: &'a Representation, target: &'a Representation) -> impl Iterator<Item = Self> + 'a {
-        let crowded = has_many_generators(source).then_some(source).into_iter();
-        let modules = crowded.flat_map(move |_| blocks(source).into_iter().chain(blocks(target)).chain(cyclic(source)));
+        let worthwhile = is_far_from_cyclic(source).then_some(source).into_iter();
+        let modules =
+            worthwhile.flat_map(move |_| blocks(source).into_iter().chain(blocks(target)).chain(cyclic(source)));
         let small = modules.filter(|module| !module.is_zero() && SMALL_SHARE * module.rank() < source.rank());
         small.map(|module| Self { module, random: Random::new(0) }).filter_map(move |mut copies| {
             (copies.is_shared_with(source) && (source == target || copies.is_shared_with(target))).then_some(copies)

@@ -5,7 +5,7 @@ use super::budget::{Budget, splitting_cost};
 use super::classes::Classes;
 use super::ext::Ext;
 use super::resolution::Resolution;
-use super::sums::Choices;
+use super::sums::Partitions;
 use crate::algebra::Hom;
 use crate::error::{Error, Result};
 use crate::linalg::primes::{PrimePower, is_prime, valuation};
@@ -115,7 +115,7 @@ fn first_of_each_orbit(count: usize, permutations: &[Vec<usize>]) -> Vec<usize> 
 /// The indecomposable modules whose order divides a prime power, by rising order.
 ///
 /// Each is an extension of a simple module S by a smaller module N. An indecomposable X is a summand of N at most as
-/// often as Ext(S, X) has generators, or else a copy of X would split off.
+/// often as the length of the group Ext(S, X), or else a copy of X would split off.
 pub fn small_indecomposables(morita: &Morita, bound: &PrimePower, budget: &mut Budget) -> Result<Classes> {
     let ring = &morita.basic;
     let mut tops = Vec::new();
@@ -172,8 +172,8 @@ impl Top {
             let ext = Ext::new(ring, &mut self.resolution, classes.module(class), 1, budget)?;
             self.limits.push(valuation(&ext.group().order(), prime) as usize);
         }
-        for choice in Choices::new(sizes, &self.limits, size - self.size).all() {
-            let parts = choice.iter().flat_map(|it| std::iter::repeat_n(classes.module(it.node), it.count));
+        for partition in Partitions::new(sizes, &self.limits, size - self.size).all() {
+            let parts = partition.iter().flat_map(|it| std::iter::repeat_n(classes.module(it.node), it.count));
             let below = QuiverModule::direct_sum(&ring.quiver, &parts.collect::<Vec<&QuiverModule>>());
             let mut is_split = true;
             let is_done = middle_terms(ring, &mut self.resolution, &below, budget, |middle, budget| {

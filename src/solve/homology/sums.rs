@@ -14,14 +14,14 @@ const TABLE_ENTRIES: usize = 4_000_000;
 
 /// The ways to make a total from parts of some sizes, each used at most so often.
 #[derive(Clone, Debug)]
-pub struct Choices {
+pub struct Partitions {
     sizes: Vec<usize>,
     limits: Vec<usize>,
     /// At [k][t], the ways to make t from the first k parts.
     ways: Vec<Vec<Natural>>,
 }
 
-impl Choices {
+impl Partitions {
     /// The sizes are positive.
     pub fn new(sizes: &[usize], limits: &[usize], total: usize) -> Self {
         let mut row = vec![Natural::ZERO; total + 1];
@@ -47,10 +47,10 @@ impl Choices {
     }
 
     /// The way with this number, below [`Self::count`]. The later parts come first, and most often in way 0.
-    fn choice(&self, mut number: Natural) -> Vec<Valued> {
+    fn nth(&self, mut number: Natural) -> Vec<Valued> {
         checkpoint();
         let mut left = self.ways[0].len() - 1;
-        let mut choice = Vec::new();
+        let mut parts = Vec::new();
         for (node, &size) in self.sizes.iter().enumerate().rev() {
             let mut count = self.limits[node].min(left / size);
             while number >= self.ways[node][left - count * size] {
@@ -58,14 +58,14 @@ impl Choices {
                 count -= 1;
             }
             left -= count * size;
-            choice.extend((count > 0).then_some(Valued { node, count }));
+            parts.extend((count > 0).then_some(Valued { node, count }));
         }
-        choice
+        parts
     }
 
     pub fn all(&self) -> impl Iterator<Item = Vec<Valued>> {
         let numbers = std::iter::successors(Some(Natural::ZERO), |number| Some(number + 1u8));
-        numbers.take_while(|number| number < self.count()).map(|number| self.choice(number))
+        numbers.take_while(|number| number < self.count()).map(|number| self.nth(number))
     }
 }
 
@@ -75,7 +75,7 @@ pub struct ModuleList {
     /// The indecomposable modules whose order divides it, prime by prime and the smaller first.
     pub indecomposables: Vec<Representation>,
     /// For each prime, the sums of its modules.
-    primary: Vec<Choices>,
+    primary: Vec<Partitions>,
 }
 
 impl ModuleList {
@@ -90,7 +90,7 @@ impl ModuleList {
             require_room(modules.len(), power)?;
             modules.sort_by_cached_key(Representation::order);
             let sizes: Vec<usize> = modules.iter().map(|it| valuation(&it.order(), &power.prime) as usize).collect();
-            list.primary.push(Choices::new(&sizes, &vec![usize::MAX; sizes.len()], power.exponent as usize));
+            list.primary.push(Partitions::new(&sizes, &vec![usize::MAX; sizes.len()], power.exponent as usize));
             list.indecomposables.extend(modules);
         }
         Ok(list)
@@ -106,7 +106,7 @@ impl ModuleList {
     }
 
     pub fn count(&self) -> Natural {
-        self.primary.iter().map(Choices::count).product()
+        self.primary.iter().map(Partitions::count).product()
     }
 
     /// Whether the order is a power of one prime.
@@ -119,11 +119,11 @@ impl ModuleList {
         let mut number = Natural::from(number);
         let mut summands = Vec::new();
         let mut offset = 0;
-        for choices in self.primary.iter().filter(|choices| !choices.count().is_zero()) {
-            let own = choices.choice(&number % choices.count());
+        for partitions in self.primary.iter().filter(|partitions| !partitions.count().is_zero()) {
+            let own = partitions.nth(&number % partitions.count());
             summands.extend(own.into_iter().map(|it| Valued { node: it.node + offset, ..it }));
-            number /= choices.count();
-            offset += choices.sizes.len();
+            number /= partitions.count();
+            offset += partitions.sizes.len();
         }
         summands
     }
