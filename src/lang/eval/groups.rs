@@ -143,18 +143,32 @@ impl Evaluator<'_> {
     /// `(1,2,3)(4,5)`, `(1 2 3)*(4 5)` or `()`.
     pub(super) fn cycles(&self, permutation: &Expression) -> Checked<Vec<Vec<Natural>>> {
         match &permutation.form {
-            Form::Round(points) => {
-                let spaced = points.iter().flat_map(|point| match &point.form {
-                    Form::Beside(points) => &points[..],
-                    _ => std::slice::from_ref(point),
-                });
-                let cycle = spaced.map(|point| self.natural(point)).collect::<Checked<Vec<Natural>>>()?;
+            Form::Round(items) => {
+                let cycle = items.iter().map(|item| self.points(item)).collect::<Checked<Vec<_>>>()?.concat();
                 Ok(if cycle.is_empty() { vec![] } else { vec![cycle] })
             }
             Form::Beside(_) => self.cycle_product(permutation),
             Form::Product { rest, .. } if rest.iter().all(|factor| !factor.divides) => self.cycle_product(permutation),
             _ => Err(Fault::new(permutation.span, "expected a permutation, written in cycles").hint(EXAMPLE)),
         }
+    }
+
+    /// What stands between two commas of a cycle. `1 2n` is two points.
+    fn points(&self, item: &Expression) -> Checked<Vec<Natural>> {
+        let Form::Beside(parts) = &item.form else {
+            if has_spaced_factors(item) && !item.is_literal() {
+                let fault = Fault::new(item.span, "this could be one point, or several");
+                return Err(fault.hint("put commas between the points, as in `(n, n + 1)`"));
+            }
+            return Ok(vec![self.natural(item)?]);
+        };
+        let is_product =
+            |left: &Expression, right: &Expression| touch(left, right) && !(left.is_literal() && right.is_literal());
+        let point = |factors: &[Expression]| {
+            let span = factors[0].span.to(factors[factors.len() - 1].span);
+            self.natural(&Expression { form: Form::Beside(factors.to_vec()), span })
+        };
+        parts.chunk_by(is_product).map(point).collect()
     }
 
     fn cycle_product(&self, permutation: &Expression) -> Checked<Vec<Vec<Natural>>> {
@@ -177,4 +191,19 @@ impl Evaluator<'_> {
 /// Whether factors side by side are `G x H`.
 fn is_written_with_x(parts: &[Expression]) -> bool {
     parts.len() % 2 == 1 && parts.iter().skip(1).step_by(2).all(|part| part.name() == Some("x"))
+}
+
+fn touch(left: &Expression, right: &Expression) -> bool {
+    left.span.end == right.span.start
+}
+
+/// Whether, outside any bracket, two factors have only a space between them, as in `n n + 1`.
+fn has_spaced_factors(expression: &Expression) -> bool {
+    match &expression.form {
+        Form::Beside(factors) => factors.windows(2).any(|pair| !touch(&pair[0], &pair[1])),
+        Form::Sum(_) | Form::Negative(_) | Form::Product { .. } => {
+            expression.children().into_iter().any(has_spaced_factors)
+        }
+        _ => false,
+    }
 }
