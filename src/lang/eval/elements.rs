@@ -64,7 +64,10 @@ impl Elements<'_> {
         let span = expression.span;
         let is_one_vector =
             |items: &List| items.len() == self.slot_count() && items.iter().all(|it| it.as_scalar().is_some());
-        match self.held_list(expression)?.filter(|items| !is_one_vector(items)) {
+        match self.held_list(expression)? {
+            Some(items) if is_one_vector(&items) => {
+                Ok(vec![self.as_vector(self.value_term(&Value::List(items), span)?, span)?])
+            }
             Some(items) => items.iter().map(|item| self.as_vector(self.value_term(item, span)?, span)).collect(),
             None => Ok(vec![self.vector(expression)?]),
         }

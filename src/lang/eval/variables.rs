@@ -15,8 +15,11 @@ impl Elements<'_> {
         let is_typed = inner.entries().is_some() || self.starts_with_generator(inner);
         match self.evaluator.given(inner).filter(|_| !is_typed) {
             Some(Kind::List) => self.evaluator.list(inner).map(Some),
-            // Over a ring the number of things is an element, but in a larger module it can only be their list.
-            Some(Kind::Count) if self.slot_count() > 1 => self.evaluator.list(inner).map(Some),
+            // `gens(I)` stands for the generators, but `decompose(M)` for the number of summands.
+            Some(Kind::Count) => {
+                let items = self.evaluator.list(inner)?;
+                Ok(items.iter().all(|item| item.kind() == Kind::Element).then_some(items))
+            }
             _ => Ok(None),
         }
     }
