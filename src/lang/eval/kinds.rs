@@ -49,7 +49,7 @@ impl Evaluator<'_> {
             Form::Text(_) | Form::Format(_) => Kind::Text,
             Form::Compare { .. } | Form::Not(_) | Form::And(_) | Form::Or(_) => Kind::Truth,
             Form::Square(_) | Form::Numbers(_) | Form::Range { .. } | Form::Comprehension { .. } => Kind::List,
-            Form::Over { value, .. } => match self.declared_kind(value.bare()).unwrap_or_else(|| self.kind(value)) {
+            Form::Over { value, ring } => match self.kind_over(value, ring) {
                 Kind::Ring => Kind::Module,
                 Kind::Element => Kind::Any,
                 kind => kind,
@@ -58,6 +58,12 @@ impl Evaluator<'_> {
             Form::Adjoin { .. } if with_stack(|| self.is_item(expression)) => Kind::Any,
             _ => return None,
         })
+    }
+
+    /// Finding a kind may evaluate parts of `value`. Their results are kept, so they must be over its own ring.
+    fn kind_over(&self, value: &Expression, ring: &Expression) -> Kind {
+        self.declared_kind(value.bare())
+            .unwrap_or_else(|| self.over_declared(value, ring).map_or(Kind::Any, |inside| inside.kind(value)))
     }
 
     /// As [`Self::declared_kind`], with `random(L)` and `L[1]` evaluated. It is [`Kind::Any`] only if that fails.
