@@ -38,7 +38,9 @@ impl Evaluator<'_> {
             return Ok(holds(relation, self.inclusion(&self.draft(left)?, &self.draft(right)?, span)?));
         }
         if is_equality && let Some(module) = self.module_of(left).or_else(|| self.module_of(right)) {
-            let are_equal = self.vector_in(&module, left)? == self.vector_in(&module, right)?;
+            let difference = self.on_slots(&module, left)? - self.on_slots(&module, right)?;
+            let zero = Draft::from(module).submodule(Vec::new());
+            let are_equal = zero.contains(&difference, self.settings().steps).at(span)?;
             return Ok(are_equal == (relation == Relation::Equal));
         }
         let [first, second] = [self.compared(left)?, self.compared(right)?];

@@ -2,7 +2,7 @@
 
 use super::Evaluator;
 use super::values::constant;
-use crate::algebra::{Draft, Map, Module};
+use crate::algebra::{Combination, Draft, Map, Module};
 use crate::lang::diagnostic::{At, Checked};
 use crate::lang::syntax::{Expression, Form};
 use crate::lang::with_stack;
@@ -107,12 +107,31 @@ impl Evaluator<'_> {
 
     /// An element of the module, as a row. Here a map's name hides a generator's.
     pub fn vector_in(&self, module: &Module, expression: &Expression) -> Checked<Matrix> {
+        // An image in an unrelated module with the same matrices keeps its coordinates.
+        let has_same_coordinates = |target: &Module| {
+            target.is_same(module)
+                || target.representation() == module.representation() && !self.lie_in_one_module(target, module)
+        };
         if let Some(Ok(application)) = self.application(expression.bare())
-            && application.map.target().representation() == module.representation()
+            && has_same_coordinates(application.map.target())
         {
             return Ok(self.image(&application)?.row);
         }
-        let draft = Draft::from(module.clone());
-        module.vectors(&[self.in_module(&draft).vector(expression)?]).at(expression.span)
+        module.vectors(&[self.on_slots(module, expression)?]).at(expression.span)
+    }
+
+    /// The same on the module's slots, where it may lie outside a submodule.
+    pub(super) fn on_slots(&self, module: &Module, expression: &Expression) -> Checked<Combination> {
+        if let Some(Ok(application)) = self.application(expression.bare())
+            && self.lie_in_one_module(application.map.target(), module)
+        {
+            let image = self.image(&application)?;
+            return Ok(image.module.combinations(&image.row).remove(0));
+        }
+        self.in_module(&Draft::from(module.clone())).vector(expression)
+    }
+
+    fn lie_in_one_module(&self, left: &Module, right: &Module) -> bool {
+        Draft::from(left.clone()).shares_a_module_with(&right.clone().into(), self.settings().steps)
     }
 }
