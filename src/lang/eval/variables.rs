@@ -2,11 +2,13 @@
 
 use super::elements::{Elements, Term};
 use super::splitting;
-use crate::algebra::{Combination, Element};
+use crate::algebra::{Combination, Element, Ring};
+use crate::error::Result;
 use crate::lang::diagnostic::{At, Checked, Fault};
 use crate::lang::source::Span;
 use crate::lang::syntax::{Expression, Form};
 use crate::value::{Kind, List, Value, Vector};
+use num_integer::Integer;
 
 impl Elements<'_> {
     /// The items of a list that is named or computed, unless a generator hides its name.
@@ -69,12 +71,11 @@ impl Elements<'_> {
         }
     }
 
-    /// An element of a ring is also one of the rings that are built on it, whose first generators are its own.
     pub(super) fn scalar_value(&self, value: &Value, span: Span) -> Checked<Element> {
         let not_scalar = || Fault::new(span, format!("expected an element of the ring, found {}", value.kind().noun()));
         let element = value.as_scalar().ok_or_else(not_scalar)?;
         match value.ring() {
-            Some(own) if !self.ring.generator_names().starts_with(own.generator_names()) => {
+            Some(own) if !carries_over(&own, self.ring).at(span)? => {
                 Err(Fault::new(span, format!("this is an element of {own}, not of {}", self.ring)))
             }
             _ => Ok(element),
@@ -100,4 +101,18 @@ impl Elements<'_> {
         }
         Ok(Term::Vector(Combination::dense(entries)))
     }
+}
+
+/// Whether an element of `own` can be read in `ring`: its generators come first there, and its scalars map to those.
+fn carries_over(own: &Ring, ring: &Ring) -> Result<bool> {
+    if own == ring {
+        return Ok(true);
+    }
+    if !ring.generator_names().starts_with(own.generator_names()) {
+        return Ok(false);
+    }
+    let from = own.scalars()?;
+    let to = ring.scalars()?;
+    let has_same_root = from.degree() == 1 || from.polynomial() == to.polynomial();
+    Ok(has_same_root && from.characteristic().is_multiple_of(to.characteristic()))
 }
