@@ -88,6 +88,8 @@ fn needs_brackets(text: &str, parent: &Expression, index: usize) -> bool {
     match parent.form {
         Form::Round(_) | Form::Square(_) | Form::Angle { .. } | Form::Equation(_) | Form::Arrows(_) => false,
         Form::Beside(_) => index > 0 || !is_word,
+        // A power takes only the last factor of `2x`.
+        Form::Power { .. } if text.starts_with(char::is_numeric) => !text.chars().all(char::is_numeric),
         Form::Sum(_) => text.starts_with('-') || text.contains(' '),
         _ => !is_word && !text.starts_with('['),
     }

@@ -124,6 +124,8 @@ fn a_module_in_a_question_is_shown_as_it_was_written() {
                   ask f\"{A}, {m}, {A + R/(x - m)^2}\" order A";
     let shown = "R/(x^2 + (-1)*x, 4) + R/(x, 2(4))";
     assert_eq!(questions(script)[0].text, format!("{shown}, 4, ({shown}) + R/(x - 4)^2"));
+    let script = "ring R = Z/8[x]/(x^3); let p = 2x; let n = 12; ask f\"{R/(p^2, n^n)}\" 1";
+    assert_eq!(questions(script)[0].text, "R/((2x)^2, 12^12)");
 }
 
 #[test]
