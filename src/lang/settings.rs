@@ -13,7 +13,8 @@ pub struct Settings {
     pub student: Option<String>,
     /// The work allowed for what need not end: a presentation, a resolution, or a search for modules.
     pub steps: u64,
-    /// Whether groups come from a stored file. Their presentations closed when it was saved, so they get any steps.
+    /// Whether rings and groups come from a stored file. They were built once, so a group's presentation gets any
+    /// steps, and a ring any number of quotients and products in a row.
     pub is_stored: bool,
     pub trace: bool,
     /// Whether only values will be shown, so that what merely illustrates them can be left out.

@@ -29,7 +29,8 @@ impl Evaluator<'_> {
                 self.adjoin(&self.ring(base)?, brackets)
             }
             Form::Product { first, rest } => {
-                steps(rest)?.iter().try_fold(self.ring(first)?, |ring, it| self.combine(&ring, it))
+                let rest = if self.settings().is_stored { rest } else { steps(rest)? };
+                rest.iter().try_fold(self.ring(first)?, |ring, it| self.combine(&ring, it))
             }
             _ => Err(self.not_a("a ring", expression)),
         })

@@ -4,13 +4,18 @@ use super::{Checksum, matrix};
 use crate::algebra::{Blueprint, Combination, Module, Representation, Ring, SlotName, Subquotient, Term};
 use crate::error::{Error, Result};
 use crate::formats::MAX_FILE_BYTES;
+use crate::lang::builtins::BUILTINS;
+use crate::lang::diagnostic::quoted;
+use crate::lang::eval::{Environment, evaluate_text};
 use crate::lang::outcome::Definition;
-use crate::lang::source::{STORED_HEADING, STORED_VERSION};
-use crate::lang::with_stack;
+use crate::lang::settings::Settings;
+use crate::lang::source::{STORED_HEADING, STORED_VERSION, Source};
+use crate::lang::{limits, with_stack};
 use crate::linalg::AbelianGroup;
 use crate::value::{Kind, Value};
 use serde_json::{Value as Json, json};
 use std::collections::HashMap;
+use std::sync::Arc;
 
 /// A list that is nested so deep gets a record of its own, since the reader of JSON has a limit.
 const DEEPEST_LIST: usize = 32;
@@ -106,16 +111,18 @@ impl Writer {
                 Err(Error::Limit(_)) => self.value(count.number(), depth)?,
                 Err(error) => return Err(error),
             },
-            Value::Element(ring, element) => json!({"element": ring.display(element), "over": self.ring(ring)?}),
+            Value::Element(ring, element) => {
+                json!({"element": readable(ring.display(element))?, "over": self.ring(ring)?})
+            }
             Value::Vector(vector) => {
                 let row = matrix::written(vector.module.representation().group(), &vector.row);
                 json!({"vector": row, "in": self.module(&vector.module)?})
             }
             Value::Ring(ring) => json!({"record": self.ring(ring)?}),
-            Value::Group(group) => json!({"record": self.record(json!({"group": group.definition()}))?}),
+            Value::Group(group) => json!({"record": self.record(json!({"group": readable(group.definition())?}))?}),
             Value::Module(module) => json!({"record": self.module(module)?}),
             Value::InfiniteModule(draft) => json!({
-                "presentation": presentation(draft.ring(), &draft.flattened()),
+                "presentation": presentation(draft.ring(), &draft.flattened())?,
                 "over": self.ring(draft.ring())?,
                 "names": names(draft.named_slots()),
             }),
@@ -131,7 +138,7 @@ impl Writer {
         if let Some((_, number)) = self.rings.iter().rfind(|(known, _)| known.is_identical(ring)) {
             return Ok(*number);
         }
-        let number = self.record(json!({"ring": ring.definition()}))?;
+        let number = self.record(json!({"ring": readable(ring.definition())?}))?;
         self.rings.push((ring.clone(), number));
         Ok(number)
     }
@@ -162,14 +169,14 @@ impl Writer {
             Blueprint::Regular(ring) => json!({"module": "regular", "of": self.ring(&ring)?}),
             Blueprint::Words { terms: words, slots, .. } => json!({
                 "module": "words",
-                "words": terms(module.ring(), &words),
+                "words": terms(module.ring(), &words)?,
                 "slots": matrix::written(own.group(), &slots),
                 "orders": orders(own.group()),
                 "actions": actions(own),
             }),
             Blueprint::Spanned { presentation: spanned, on_generators } => json!({
                 "module": "spanned",
-                "presentation": presentation(module.ring(), &spanned),
+                "presentation": presentation(module.ring(), &spanned)?,
                 "of": self.module(&on_generators)?,
             }),
             Blueprint::Sum(parts) => {
@@ -207,11 +214,25 @@ fn names(slots: &[SlotName]) -> Json {
     slots.iter().map(|named| json!([named.slot, named.name])).collect()
 }
 
-fn terms(ring: &Ring, terms: &[Term]) -> Json {
-    terms.iter().map(|term| json!([term.slot, ring.display(&term.coefficient)])).collect()
+fn terms(ring: &Ring, terms: &[Term]) -> Result<Json> {
+    terms.iter().map(|term| Ok(json!([term.slot, readable(ring.display(&term.coefficient))?]))).collect()
 }
 
-fn presentation(ring: &Ring, module: &Subquotient) -> Json {
-    let each = |elements: &[Combination]| elements.iter().map(|element| terms(ring, &element.terms)).collect::<Json>();
-    json!({"slots": module.slots, "relations": each(&module.relations), "generators": module.generators.as_deref().map(each)})
+fn presentation(ring: &Ring, module: &Subquotient) -> Result<Json> {
+    let each =
+        |elements: &[Combination]| elements.iter().map(|element| terms(ring, &element.terms)).collect::<Result<Json>>();
+    let generators = module.generators.as_deref().map(each).transpose()?;
+    Ok(json!({"slots": module.slots, "relations": each(&module.relations)?, "generators": generators}))
+}
+
+/// A text in the language, unless `load` would refuse it. A loop can build a value that is past the limits on text.
+fn readable(text: String) -> Result<String> {
+    if text.len() > limits::NESTING {
+        let source = Arc::new(Source::new("", &text));
+        let parse = |environment: Environment| evaluate_text(environment, &source, |_, _| Ok(()));
+        if let Err(fault) = Environment::with_nothing(&Settings::default(), BUILTINS, parse) {
+            return Err(Error::Limit(format!("{} could not be loaded again: {}", quoted(&text), fault.error)));
+        }
+    }
+    Ok(text)
 }

@@ -196,3 +196,17 @@ fn what_is_printed_can_be_typed_back() {
         }
     }
 }
+
+#[test]
+fn what_is_saved_can_be_loaded() {
+    let mut desk = Desk::new();
+    desk.check("ring R = Z/2[x]; for i in 1..510 do ring R = R/(x^2); end; save \"kept.mip\"");
+    for too_long in [
+        "ring T = Z/2; for i in 1..510 do ring T = Mat(1, T); end",
+        "ring P = Z[x]; let n = 10^600000; let p = n*x; let p = n*p",
+    ] {
+        let error = desk.reopened().error(&format!("{too_long}; save \"kept.mip\"")).error;
+        assert!(error.to_string().contains("could not be loaded again"), "{error}");
+    }
+    desk.reopened().check("load \"kept.mip\"; assert order R == 4");
+}
