@@ -1,7 +1,9 @@
 //! The limits of the language. `docs/limits.md` states them.
 
-/// Brackets open at once, and likewise the height of a tower of powers, or a run of `[x]`, `/(r)` or `* B`.
+/// Brackets open at once, and likewise a run of `/(r)` or `* B`.
 pub const NESTING: usize = 500;
+/// The height of a syntax tree. A bracket adds one, and so does each step of a tower of powers or of a run of `[x]`.
+pub const HEIGHT: usize = 1_000;
 /// Decimal digits of an integer, typed or computed.
 pub const DIGITS: usize = 1_000_000;
 /// Bytes in one statement.

@@ -6,9 +6,6 @@ use crate::lang::diagnostic::{Checked, Fault};
 use crate::lang::source::Span;
 use crate::lang::{limits, with_stack};
 
-/// How tall a tree may grow. A bracket adds one; a tower or a run of suffixes adds one with each step.
-const TALLEST: usize = 2 * limits::NESTING;
-
 impl Builder<'_> {
     /// `height` is how far below the root the tree is being built.
     pub(super) fn expression(&self, mut pair: Pair, height: usize) -> Checked<Expression> {
@@ -142,7 +139,7 @@ impl Builder<'_> {
 
     /// A base, its suffixes and its exponents.
     pub(super) fn power(&self, parts: Vec<Pair>, height: usize) -> Checked<Expression> {
-        let height = descended(height, parts.len() - 1, self.span(&parts[parts.len().min(TALLEST) - 1]))?;
+        let height = descended(height, parts.len() - 1, self.span(&parts[parts.len().min(limits::HEIGHT) - 1]))?;
         let (bases, exponents) = parts.split_at(parts.partition_point(|part| part.as_rule() != Rule::exponent));
         let mut base = self.expression(bases[0].clone(), height)?;
         for brackets in &bases[1..] {
@@ -161,8 +158,8 @@ impl Builder<'_> {
 }
 
 fn descended(height: usize, steps: usize, span: Span) -> Checked<usize> {
-    if height + steps > TALLEST {
-        return Err(Fault::limit(span, format!("this expression nests deeper than the limit of {}", limits::NESTING)));
+    if height + steps > limits::HEIGHT {
+        return Err(Fault::limit(span, format!("this expression nests deeper than the limit of {}", limits::HEIGHT)));
     }
     Ok(height + steps)
 }
