@@ -147,6 +147,6 @@ fn is_dumb_terminal() -> bool {
     std::env::var("TERM").is_ok_and(|name| ["dumb", "cons25", "emacs"].contains(&name.to_ascii_lowercase().as_str()))
 }
 
-fn unreadable(cause: impl std::fmt::Display) -> Error {
+pub fn unreadable(cause: impl std::fmt::Display) -> Error {
     Error::Invalid(format!("cannot read standard input: {cause}"))
 }

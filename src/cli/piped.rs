@@ -3,6 +3,7 @@
 //! Numbered replies come in any order, so the input is read ahead. But a program at the other end may wait for each
 //! question, or never stop, so no more is awaited than the question in hand needs.
 
+use super::input::unreadable;
 use crate::error::{Error, Result};
 use crate::formats;
 use crate::lang::{Question, Replies, Reply};
@@ -85,8 +86,4 @@ fn start_reading() -> io::Result<Receiver<io::Result<Vec<u8>>>> {
         }
     })?;
     Ok(receiver)
-}
-
-fn unreadable(cause: io::Error) -> Error {
-    Error::Invalid(format!("cannot read standard input: {cause}"))
 }

@@ -1,7 +1,9 @@
 //! The words of the grammar, and "did you mean". All other words are in the table of builtins.
 
-/// The words that cannot be names. The first five open a statement, even on a line that would go on.
+/// The words that cannot be names.
 pub const RESERVED: &[&str] = &["ring", "group", "module", "map", "assert", "over", "using", "not"];
+/// Those that open a statement, even on a line that would go on.
+pub const RESERVED_OPENERS: &[&str] = RESERVED.split_at(5).0;
 pub const PREFIXES: &[&str] = &["trace", "time", "why", "latex"];
 /// The other words that open a statement.
 pub const STATEMENTS: &[&str] = &["let", "for", "ask", "list", "help", "quit"];
@@ -13,7 +15,7 @@ pub const METHODS: &[&str] = &["auto", "splitter", "sideexit"];
 
 /// The words of the grammar with which a statement can begin.
 pub fn openers<'a>() -> impl Iterator<Item = &'a str> {
-    [&RESERVED[..5], PREFIXES, STATEMENTS].into_iter().flatten().copied()
+    [RESERVED_OPENERS, PREFIXES, STATEMENTS].into_iter().flatten().copied()
 }
 
 /// Whether the text is a name, in its plain spelling.

@@ -9,8 +9,7 @@ use crate::lang::source::Span;
 use crate::lang::syntax::{Expression, Form};
 use crate::lang::with_stack;
 use crate::monitor;
-use crate::value::Kind;
-use crate::value::Value;
+use crate::value::{Kind, Value};
 use num_traits::Zero;
 
 /// Among maps, an element of the ring stands for multiplication by it.

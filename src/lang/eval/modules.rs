@@ -11,8 +11,7 @@ use crate::lang::diagnostic::{At, Checked};
 use crate::lang::syntax::{Expression, Factor, Form};
 use crate::lang::with_stack;
 use crate::monitor;
-use crate::value::Kind;
-use crate::value::Value;
+use crate::value::{Kind, Value};
 use num_traits::Zero;
 
 impl Evaluator<'_> {

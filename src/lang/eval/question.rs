@@ -1,9 +1,9 @@
 //! `ask`: the question's text, its answer, and what a reply may use.
 
 use super::Evaluator;
+use super::values::require_short;
 use crate::algebra::Ring;
-use crate::lang::diagnostic::{Checked, Fault};
-use crate::lang::limits;
+use crate::lang::diagnostic::Checked;
 use crate::lang::outcome::{Question, Subject};
 use crate::lang::syntax::{Expression, Form};
 use crate::lang::terms::Terms;
@@ -73,10 +73,7 @@ impl Evaluator<'_> {
             let written = value.as_draft().and_then(|_| self.written(piece));
             text += &written.unwrap_or_else(|| self.shown_in_question(&value));
             values.extend((!matches!(value.kind(), Kind::Text | Kind::Truth)).then_some(start..text.len()));
-            if text.len() > limits::TEXT_BYTES {
-                let message = format!("this text is past the limit of {} bytes", limits::TEXT_BYTES);
-                return Err(Fault::limit(wording.span, message));
-            }
+            require_short(&text, wording.span)?;
         }
         Ok((text, values))
     }

@@ -23,6 +23,14 @@ fn is_typed_matrix(expression: &Expression) -> bool {
     rows.first().and_then(length).is_some_and(|first| rows.iter().all(|row| length(row) == Some(first)))
 }
 
+/// Checks the limit on what `f"..."` makes.
+pub fn require_short(text: &str, span: Span) -> Checked<()> {
+    if text.len() > limits::TEXT_BYTES {
+        return Err(Fault::limit(span, format!("this text is past the limit of {} bytes", limits::TEXT_BYTES)));
+    }
+    Ok(())
+}
+
 impl Evaluator<'_> {
     /// What the expression looks like. Plain arithmetic is done in the integers.
     pub fn value(&self, expression: &Expression) -> Checked<Value> {
@@ -164,9 +172,7 @@ impl Evaluator<'_> {
         let mut text = String::new();
         for piece in pieces {
             text += &self.over_named([piece]).value(piece)?.to_string();
-            if text.len() > limits::TEXT_BYTES {
-                return Err(Fault::limit(span, format!("this text is past the limit of {} bytes", limits::TEXT_BYTES)));
-            }
+            require_short(&text, span)?;
         }
         Ok(Value::Text(text.into()))
     }

@@ -124,7 +124,7 @@ impl Scanner<'_> {
             return false;
         };
         // A reserved word cannot go on with an expression, so a forgotten bracket does not swallow the script.
-        let begins_anew = || words::is_among(&words::RESERVED[..5], word_at(self.text, next));
+        let begins_anew = || words::is_among(words::RESERVED_OPENERS, word_at(self.text, next));
         if gap.contains('\n') && (!self.goes_on() || begins_anew()) || plain_character(c) == ';' && self.open.is_empty()
         {
             return false;
