@@ -119,13 +119,10 @@ impl Group {
     /// The generators of another group as elements of this one. It is an error if it is no subgroup.
     ///
     /// Permutations and matrices are taken as they stand, so Sym(3) is in Sym(4), and SL(2, 5) in GL(2, 5).
-    /// A group that is a factor of this one is taken to be the first such factor.
+    /// A factor of this group, or a subgroup of one, is taken to lie in the first such factor.
     pub(in crate::algebra) fn embedding(&self, subgroup: &Self) -> Result<Vec<Permutation>> {
-        if let Origin::Product(product) = &self.0.origin
-            && let Some(factor) = product.factors.iter().position(|factor| factor == subgroup.whole())
-        {
-            self.points()?;
-            return Ok(product.placed(factor, subgroup.generators()));
+        if let Some(members) = self.embedding_in_a_factor(subgroup)? {
+            return Ok(members);
         }
         let mut reason = "it was not built from its elements; make it with subgroup(G, ...) or sylow(G, p)".to_owned();
         if let Some(elements) = self.as_they_stand(subgroup)? {
@@ -140,6 +137,36 @@ impl Group {
             reason = format!("{} is not in it", shortened(&subgroup.whole().element_written(outsider)?, 80));
         }
         Err(Error::Invalid(format!("{subgroup} is not a subgroup of {self}: {reason}")))
+    }
+
+    /// As [`Self::embedding`], if this is a product and the other was cut from a factor. A * B * C has three factors.
+    fn embedding_in_a_factor(&self, subgroup: &Self) -> Result<Option<Vec<Permutation>>> {
+        let Origin::Product(product) = &self.0.origin else { return Ok(None) };
+        self.points()?;
+        for (index, factor) in product.factors.iter().enumerate() {
+            if factor.holds_by_construction(subgroup)? {
+                return Ok(Some(product.placed(index, subgroup.generators())));
+            }
+            if let Some(members) = factor.embedding_in_a_factor(subgroup)? {
+                return Ok(Some(product.placed(index, &members)));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Whether the two were cut from one group, and the other lies in this one.
+    fn holds_by_construction(&self, other: &Self) -> Result<bool> {
+        if self.whole() != other.whole() {
+            return Ok(false);
+        }
+        if let Origin::Subgroup(_) = self.0.origin {
+            for generator in other.generators() {
+                if !self.contains(generator)? {
+                    return Ok(false);
+                }
+            }
+        }
+        Ok(true)
     }
 
     /// For each generator of a group of the same kind, how it permutes this group's points, if it does.
