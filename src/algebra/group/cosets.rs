@@ -30,11 +30,11 @@ impl Group {
     pub(in crate::algebra) fn induction(&self, subgroup: &Self) -> Result<Induction> {
         let generators = self.embedding(subgroup)?;
         let chain = Chain::new(self.degree(), &generators)?;
-        let images = self.cosets_by_chain(&chain)?.images;
+        let CosetAction { images, words } = self.cosets_by_chain(&chain)?;
         let mut representatives = vec![Permutation::identity(self.degree())];
         let mut positions: HashMap<Permutation, usize> = HashMap::new();
         let mut induction = Induction { factors: vec![Vec::new(); images.len()], images, elements: Vec::new() };
-        for coset in 0..induction.images[0].len() {
+        for coset in 0..words.len() {
             checkpoint();
             for (letter, generator) in self.generators().iter().enumerate() {
                 let product = generator.after(&representatives[coset]);

@@ -46,7 +46,7 @@ pub struct NamedPermutation {
     pub cycles: Vec<Vec<Natural>>,
 }
 
-/// A finite group on at least one named generator. Cloning is cheap.
+/// A finite group on named generators. Only `<>` has none. Cloning is cheap.
 #[derive(Clone, Debug)]
 pub struct Group(Arc<Inner>);
 

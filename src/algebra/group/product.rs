@@ -23,7 +23,7 @@ impl Group {
     pub fn power(&self, copies: &Natural) -> Result<Self> {
         let generators =
             limits::within(&(copies * self.generator_count()), limits::GENERATORS, "this group", "generators")?;
-        match generators / self.generator_count() {
+        match generators.checked_div(self.generator_count()).unwrap_or(1) {
             0 => Self::cyclic(&1u8.into()),
             1 => Ok(self.clone()),
             copies => Self::of_factors(Product { factors: vec![self.clone(); copies], is_power: true }),

@@ -49,12 +49,13 @@ impl Module {
         if ring.as_group_ring().is_none() && ring.opposite().as_group_ring().is_some() {
             return Ok(Self { ring: ring.clone(), ..Self::trivial(&ring.opposite())? });
         }
-        Self::permuting(ring, &vec![vec![0]; ring.group("trivial")?.generator_count()])
+        Self::permuting(ring, 1, &vec![vec![0]; ring.group("trivial")?.generator_count()])
     }
 
     /// The free module over the scalars on the points that the group permutes.
     pub fn permutation(ring: &Ring) -> Result<Self> {
-        Self::permuting(ring, &ring.group("perm")?.permutation_action()?)
+        let images = ring.group("perm")?.permutation_action()?;
+        Self::permuting(ring, images.first().map_or(0, Vec::len), &images)
     }
 
     /// The tensor product over the scalars, on which the group acts diagonally.

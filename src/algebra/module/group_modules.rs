@@ -67,13 +67,14 @@ impl Module {
     /// The free module over the scalars on the left cosets of a subgroup, of which the first is the subgroup.
     pub fn on_cosets(ring: &Ring, subgroup: &Group) -> Result<Self> {
         let group = ring.group("cosets")?;
-        Self::permuting(ring, &group.cosets(&group.embedding(subgroup)?)?.images)
+        let cosets = group.cosets(&group.embedding(subgroup)?)?;
+        Self::permuting(ring, cosets.words.len(), &cosets.images)
     }
 
     /// The free module over the scalars on points, given the images of the points under each generator of the group.
-    pub(super) fn permuting(ring: &Ring, images: &[Vec<usize>]) -> Result<Self> {
-        let space = FreeSpace::new(ring, &images[0].len().into())?;
-        let matrix = |images: &Vec<usize>| Matrix::unit_rows(&space.modulus, images.len(), images.iter().copied());
+    pub(super) fn permuting(ring: &Ring, points: usize, images: &[Vec<usize>]) -> Result<Self> {
+        let space = FreeSpace::new(ring, &points.into())?;
+        let matrix = |images: &Vec<usize>| Matrix::unit_rows(&space.modulus, points, images.iter().copied());
         Ok(space.module(images.iter().map(|images| ScalarMatrix::constant(matrix(images), &space.scalars))))
     }
 
