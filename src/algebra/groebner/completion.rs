@@ -82,6 +82,10 @@ impl<'a, W: Word> Completion<'a, W> {
         self.queue.is_empty()
     }
 
+    pub fn is_idle_up_to(&self, degree: u64) -> bool {
+        self.queue.keys().next().is_none_or(|&(least, _)| least > degree)
+    }
+
     pub fn run(mut self) -> Result<Outcome> {
         match self.close() {
             Ok(Ending::Sized(size)) => Ok(Outcome::Closed { size, basis: Box::new(self.rules) }),
@@ -99,13 +103,14 @@ impl<'a, W: Word> Completion<'a, W> {
             if let Some(cover) = self.drain()? {
                 return Ok(Ending::Covered(cover));
             }
-            if !self.has_gaps() {
+            if !self.rules.has_gaps() {
                 break;
             }
             if let Some(cover) = self.finish_linearly(self.affordable_words())? {
                 return Ok(Ending::Covered(cover));
             }
-            if gap == 0 && self.is_infinite_modulo_a_coefficient() {
+            let is_infinite = |smaller: &mut Self| matches!(smaller.close(), Ok(Ending::Sized(Size::Infinite)));
+            if gap == 0 && self.holds_modulo_a_coefficient(&is_infinite) {
                 return Ok(Ending::Sized(Size::Infinite));
             }
             if !self.bridge_gaps(gap)? && self.is_idle() {
@@ -165,7 +170,7 @@ impl<'a, W: Word> Completion<'a, W> {
     /// Takes a step, unless the rules are complete. `gap` is the length of the gaps to bridge when the queue is empty.
     fn advance(&mut self, gap: &mut usize) -> Result<bool> {
         if self.is_idle() {
-            if !self.has_gaps() || !self.bridge_gaps(*gap)? && self.is_idle() {
+            if !self.rules.has_gaps() || !self.bridge_gaps(*gap)? && self.is_idle() {
                 return Ok(false);
             }
             *gap += 1;
@@ -174,7 +179,7 @@ impl<'a, W: Word> Completion<'a, W> {
         Ok(true)
     }
 
-    fn step(&mut self) -> Result<()> {
+    pub fn step(&mut self) -> Result<()> {
         let polynomial = match self.queue.pop_first().map(|(_, task)| task) {
             None => return Ok(()),
             Some(Task::Polynomial(polynomial)) => polynomial,

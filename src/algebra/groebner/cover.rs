@@ -161,6 +161,10 @@ impl<W: Word> Basis for Rules<W> {
         Ok(self.expand(element, &mut Budget::unlimited())?.element())
     }
 
+    fn may_be_incomplete(&self) -> bool {
+        self.gaps_matter()
+    }
+
     fn cover(&self) -> Result<Cover> {
         match (self.spanning_words(limits::MODULE_RANK)?, self.exponent()?) {
             (Some(words), Some(exponent)) => self.cover_on(&words, exponent),

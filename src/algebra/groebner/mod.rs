@@ -61,6 +61,8 @@ pub trait Basis: Debug + Send + Sync {
     /// The least positive integer known to be 0, or 0.
     fn characteristic(&self) -> Natural;
     fn reduce(&self, element: &Element) -> Result<Element>;
+    /// Whether, if the quotient is infinite, an element that is 0 may fail to reduce to 0.
+    fn may_be_incomplete(&self) -> bool;
     /// The matrices of a finite quotient.
     fn cover(&self) -> Result<Cover>;
 }
@@ -89,6 +91,11 @@ impl Presentation<'_> {
             true => Box::new(Completion::<Exponents>::new(tracked, budget).into_complete_rules()?),
             false => Box::new(Completion::<Letters>::new(tracked, budget).into_complete_rules()?),
         })
+    }
+
+    /// Whether an element of a noncommutative ring is 0, where [`Basis::may_be_incomplete`].
+    pub fn is_zero(self, element: &Element, effort: Effort) -> Result<bool> {
+        Completion::<Letters>::new(self, Budget::new(effort, &self)).is_zero(element)
     }
 
     /// A y with y·element = 1, if there is one. It is the cofactor when the left ideal of `element` comes to hold 1.

@@ -24,7 +24,7 @@ impl Ring {
         }
     }
 
-    fn steps(&self) -> u64 {
+    pub(super) fn steps(&self) -> u64 {
         if let Construction::Quotient(quotient) = self.construction() { quotient.steps } else { limits::DEFAULT_STEPS }
     }
 

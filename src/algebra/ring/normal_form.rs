@@ -4,7 +4,9 @@ use super::shape::{Key, Shape};
 use super::table::in_product;
 use super::{Construction, Pace, Ring};
 use crate::algebra::element::Arithmetic;
+use crate::algebra::groebner::Effort;
 use crate::algebra::group::Permutation;
+use crate::algebra::wording::{counted, shortened};
 use crate::algebra::{Element, limits};
 use crate::error::{Error, Result};
 use crate::linalg::Natural;
@@ -15,7 +17,8 @@ use num_traits::Zero;
 use std::collections::BTreeMap;
 
 impl Ring {
-    /// The element as a sum of integer multiples of words, which is the same for equal elements.
+    /// The element as a sum of integer multiples of words. Equal elements give the same sum, except in some infinite
+    /// noncommutative rings, so compare by [`Self::is_zero`].
     pub fn normal_form(&self, element: &Element) -> Result<Element> {
         match self.construction() {
             _ if element.is_zero() => Ok(Element::ZERO),
@@ -48,6 +51,37 @@ impl Ring {
                 Ok(side(0, left)? + side(1, right)?)
             }
             Construction::Opposite(base) => Ok(base.normal_form(&element.reversed())?.reversed()),
+        }
+    }
+
+    /// Whether the element is 0 in the ring. It is an error if the steps show neither that nor the opposite.
+    pub fn is_zero(&self, element: &Element) -> Result<bool> {
+        self.is_normal_form_of_zero(&self.normal_form(element)?, Pace::Thorough)
+    }
+
+    /// The same, for an element that is in normal form.
+    pub(super) fn is_normal_form_of_zero(&self, reduced: &Element, pace: Pace) -> Result<bool> {
+        if reduced.is_zero() || self.has_unique_normal_forms(pace)? {
+            return Ok(reduced.is_zero());
+        }
+        let effort = Effort { steps: self.steps(), quick: pace == Pace::Quick };
+        self.with_presentation(None, |ring| ring.is_zero(reduced, effort)).map_err(|_| {
+            Error::Limit(format!(
+                "whether {} is 0 in {self} was not settled within the limit of {}",
+                shortened(&self.display(reduced), 80),
+                counted(effort.steps, "step", "steps")
+            ))
+        })
+    }
+
+    pub(super) fn has_unique_normal_forms(&self, pace: Pace) -> Result<bool> {
+        match self.construction() {
+            Construction::Scalars(_) | Construction::Structure(_) => Ok(true),
+            Construction::Extension(base, _) | Construction::Opposite(base) => base.has_unique_normal_forms(pace),
+            Construction::Quotient(quotient) => quotient.model(pace)?.has_unique_normal_forms(pace),
+            Construction::Product(left, right) => {
+                Ok(left.has_unique_normal_forms(pace)? && right.has_unique_normal_forms(pace)?)
+            }
         }
     }
 

@@ -86,7 +86,7 @@ impl Ring {
         for second in 0..self.generator_count() {
             for first in 0..second {
                 checkpoint();
-                if !self.normal_form(&Element::commutator(first, second))?.is_zero() {
+                if !self.is_zero(&Element::commutator(first, second))? {
                     return Ok(Some([first, second]));
                 }
             }

@@ -148,7 +148,7 @@ impl Ring {
             Construction::Quotient(quotient) => {
                 let model = quotient.model(pace)?;
                 for (a, b) in (0..self.generator_count()).flat_map(|b| (0..b).map(move |a| (a, b))) {
-                    if !model.reduce(&Element::commutator(a, b))?.is_zero() {
+                    if !self.is_normal_form_of_zero(&model.reduce(&Element::commutator(a, b))?, pace)? {
                         return Ok(false);
                     }
                 }

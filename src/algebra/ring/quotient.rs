@@ -130,7 +130,15 @@ impl Model {
         }
     }
 
-    /// The one sum of least words that is equal to the element.
+    pub fn has_unique_normal_forms(&self, pace: Pace) -> Result<bool> {
+        match &self.method {
+            Method::Rules(basis) => Ok(self.size != Size::Infinite || !basis.may_be_incomplete()),
+            Method::Linear(_) => Ok(true),
+            Method::Reordered(reordered) => reordered.ring.has_unique_normal_forms(pace),
+        }
+    }
+
+    /// The element as a sum of least words.
     pub fn reduce(&self, element: &Element) -> Result<Element> {
         match &self.method {
             Method::Rules(basis) => basis.reduce(element),

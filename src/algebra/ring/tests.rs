@@ -93,6 +93,25 @@ fn inverses_need_no_table() {
 }
 
 #[test]
+fn rules_that_do_not_touch_can_make_an_element_zero() {
+    let is_zero = |ring: &Ring, text: &str| ring.is_zero(&ring.parse(text));
+    for scalars in [residues(6), Ring::integers()] {
+        assert_eq!(scalars.free("x y").modulo("2x, 3y").is_commutative(), Ok(true));
+        let ring = scalars.free("x y w").modulo("2x, 3y");
+        assert_eq!(ring.noncommuting_generators(), Ok(Some([0, 2])));
+        for ring in [ring.opposite(), ring.central("t"), ring] {
+            assert_eq!(is_zero(&ring, "x*y + y*w^2*x"), Ok(true), "{ring}");
+            assert_eq!(is_zero(&ring, "x*w*x"), Ok(false), "{ring}");
+            assert_eq!(is_zero(&ring, "y*w"), Ok(false), "{ring}");
+        }
+    }
+    let ring = residues(4).free("x y w").modulo("2x - 2y");
+    assert_eq!(is_zero(&ring, "2x*w*y - 2y*w*x"), Ok(true));
+    assert_eq!(is_zero(&ring, "2x*w*y"), Ok(false));
+    assert_eq!(is_zero(&residues(4).free("x y").modulo("2x, y^2 - 1"), "2y"), Ok(false));
+}
+
+#[test]
 fn powers_of_ideals_are_products() {
     for_small_rings(120, 30, |ring, random| {
         let (regular, generators) = (&ring.table().unwrap().regular, [0, 1].map(|_| random_element(ring, 1, random)));
