@@ -162,8 +162,16 @@ pub fn is_prime(number: &Natural) -> bool {
 fn passes_miller_rabin(number: &Natural) -> bool {
     let minus_one = number - 1u8;
     let twos = minus_one.trailing_zeros().expect("the number is above 1");
-    let first = Natural::from(2u8).modpow(&(&minus_one >> twos), number);
-    let squares = std::iter::successors(Some(first.clone()), |power| Some(power * power % number));
+    let square = |power: &Natural| {
+        checkpoint();
+        power * power % number
+    };
+    // 2 to the odd part. `modpow` could not be interrupted.
+    let mut first = Natural::one();
+    for bit in (twos..minus_one.bits()).rev() {
+        first = (square(&first) << u8::from(minus_one.bit(bit))) % number;
+    }
+    let squares = std::iter::successors(Some(first.clone()), |power| Some(square(power)));
     first.is_one() || squares.take(twos as usize).any(|power| power == minus_one)
 }
 
@@ -177,11 +185,13 @@ fn passes_lucas(number: &Natural) -> bool {
     let (two, successor) = (Natural::from(2u8), number + 1u8);
     let twos = successor.trailing_zeros().expect("the number is positive");
     let odd = successor >> twos;
-    let double = |value: &Natural| (value * value + number - 2u8) % number;
+    let double = |value: &Natural| {
+        checkpoint();
+        (value * value + number - 2u8) % number
+    };
     // (V_k, V_{k+1}) as k runs through the leading bits of the odd part.
     let (mut low, mut high) = (two.clone(), parameter.clone());
     for bit in (0..odd.bits()).rev() {
-        checkpoint();
         let middle = (&low * &high + number - &parameter) % number;
         (low, high) = if odd.bit(bit) { (middle, double(&high)) } else { (double(&low), middle) };
     }
@@ -219,6 +229,13 @@ mod tests {
         // Strong pseudoprimes to base 2.
         assert!([3_215_031_751u64, 3_825_123_056_546_413_051].iter().all(|&number| !is_prime(&number.into())));
         assert!(is_prime(&mersenne(127)) && is_prime(&mersenne(607)) && !is_prime(&mersenne(67)));
+    }
+
+    #[test]
+    fn a_long_test_of_primality_can_be_stopped() {
+        let monitor = crate::monitor::Monitor::default();
+        monitor.set_cancelled(true);
+        assert_eq!(monitor.watch(|| is_prime(&mersenne(1_000_000))), Err(Error::Interrupted));
     }
 
     #[test]
