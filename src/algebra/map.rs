@@ -201,32 +201,34 @@ impl Map {
 /// A short relation among the seeds that their images break. One is among the spun words and their products with
 /// one more generator, since those present the source.
 fn broken_relation(source: &Module, target: &Module, spinning: &Spinning, [from, to]: [&Matrix; 2]) -> String {
+    const SHOWN: usize = 120;
     let names = source.ring().generator_names();
-    let words = spinning.words().into_iter();
-    let words = words.map(|word| {
-        Element::product(word.letters.into_iter().chain([names.len() + word.seed]).map(Element::generator))
-    });
-    let mut words: Vec<Element> = words.collect();
-    let (mut values, mut images) = (spinning.values().clone(), spinning.replay(target.representation(), to));
-    let spun = 0..words.len();
+    let words = spinning.words();
+    let mut values = spinning.values().clone();
+    let mut images = spinning.replay(target.representation(), to);
     for generator in 0..names.len() {
-        words.extend(
-            words[spun.clone()].iter().map(|word| Element::generator(generator) * word.clone()).collect::<Vec<_>>(),
-        );
-        values.append(&source.representation().act(generator, &values.row_range(spun.clone())));
-        images.append(&target.representation().act(generator, &images.row_range(spun.clone())));
+        values.append(&source.representation().act(generator, spinning.values()));
+        images.append(&target.representation().act(generator, &images.row_range(0..words.len())));
     }
     let common = Modulus::new(source.group().exponent().lcm(target.group().exponent()));
     let relations =
-        Cosets::new(&kernel(&AbelianGroup::free(&common, words.len()), source.group(), &values)).generators();
+        Cosets::new(&kernel(&AbelianGroup::free(&common, values.rows()), source.group(), &values)).generators();
     let defects = target.group().apply(&relations, &images);
     let row = (0..defects.rows()).find(|&row| defects.first_nonzero(row, 0).is_some()).expect("it is not a map");
-    let relation = Element::on_basis(&relations, row, |index| words[index].clone());
+    let term = |column: usize| {
+        let word = &words[column % words.len()];
+        let generator = (column / words.len()).checked_sub(1);
+        let letters: Vec<u32> = generator.iter().chain(&word.letters).map(|&letter| letter as u32).collect();
+        let seed = Element::generator(names.len() + word.seed);
+        Element::integer(relations.get(row, column)) * Element::word(&letters) * seed
+    };
+    // A term takes at least a character, so later ones would not be shown.
+    let relation = Element::sum(relations.support(row).take(SHOWN).map(term));
     let written = |module: &Module, seeds: &Matrix| {
         let is_atom = |text: &String| text.starts_with('[') || text.chars().all(char::is_alphabetic) || text == "1";
         let seeds: Vec<String> =
             module.display(seeds).into_iter().map(|it| if is_atom(&it) { it } else { format!("({it})") }).collect();
-        shortened(&relation.written(&|index| names.get(index).unwrap_or_else(|| &seeds[index - names.len()])), 120)
+        shortened(&relation.written(&|index| names.get(index).unwrap_or_else(|| &seeds[index - names.len()])), SHOWN)
     };
     let value = shortened(&target.display(&defects.row(row)).remove(0), 80);
     format!(

@@ -49,8 +49,12 @@ impl Group {
     }
 }
 
-/// Whether the exponent sums of the words have rank below the number of generators.
+/// Whether the exponent sums of the words are shown to have rank below the number of generators.
 fn maps_onto_integers(generators: usize, words: &[Vec<Letter>]) -> bool {
+    const MOST_ENTRIES: usize = 1_000_000;
+    if words.len() * generators > MOST_ENTRIES {
+        return words.len() < generators;
+    }
     let sums = |word: &Vec<Letter>| {
         let mut sums = vec![BigInt::ZERO; generators];
         word.iter().for_each(|letter| sums[letter.generator] += if letter.inverted { -1 } else { 1 });

@@ -279,3 +279,11 @@ fn the_algebra_of_maps() {
         "this is not a homomorphism: x*1 is 0 in the source, but it would go to x*(2), which is 2x in the target"
     );
 }
+
+#[test]
+fn a_long_broken_relation_is_written_with_powers() {
+    let ring = field(2).central("x").modulo("x^300");
+    let source = ring.cyclic_module("x^299").unwrap();
+    let error = Map::from_slots(&source, &Module::regular(&ring).unwrap(), vec![vec![Element::one()]]).unwrap_err();
+    assert!(error.to_string().contains(": x^299*1 is 0 in the source"), "{error}");
+}

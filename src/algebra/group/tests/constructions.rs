@@ -144,3 +144,10 @@ fn subgroups_are_found_as_they_stand() {
     assert!(alternating.member(&swap).unwrap_err().to_string().contains("(1,2) is not an element of Alt(4)"));
     assert!(alternating.member(&GroupWord::Product(vec![swap.clone(), swap])).is_ok());
 }
+
+#[test]
+fn a_presentation_on_thousands_of_generators_needs_no_dense_matrix() {
+    let names = (0..9000).map(|index| format!("x{index}")).collect();
+    let relators = (0..9000).map(GroupWord::Generator).collect();
+    assert_eq!(Group::presented(names, relators, DEFAULT_STEPS).unwrap().order(), Ok(natural(1)));
+}
