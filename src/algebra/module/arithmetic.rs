@@ -1,6 +1,7 @@
 //! Sums, intersections, products and comparisons of submodules: by linear algebra in a finite module, and otherwise by
 //! their generators.
 
+use super::embedding::not_an_ideal;
 use super::presented::Subquotient;
 use super::{Draft, Module, Origin};
 use crate::algebra::cosets::Cosets;
@@ -60,8 +61,7 @@ fn different_modules() -> Error {
 impl Module {
     /// Whether it was built as a submodule of the ring.
     pub fn is_left_ideal(&self) -> bool {
-        let is_whole_ring = matches!(&*self.ambient().origin, Origin::Regular(own) if *own == self.ring);
-        is_whole_ring && matches!(*self.origin, Origin::Submodule { .. })
+        self.lies_in_the_ring() && matches!(*self.origin, Origin::Submodule { .. })
     }
 
     /// Few and short generators, as text.
@@ -204,9 +204,7 @@ impl Draft {
                 Ok(whole.combinations(&generators).into_iter().map(coefficient).collect())
             }
             Ok(Pair::Presented { left, .. }) => Ok(left.generator_list().into_iter().map(coefficient).collect()),
-            Err(error) if error == different_modules() => {
-                Err(Error::Invalid("this needs a left ideal of the ring, such as ideal(2, x)".to_owned()))
-            }
+            Err(error) if error == different_modules() => Err(not_an_ideal()),
             Err(error) => Err(error),
         }
     }

@@ -134,7 +134,7 @@ impl Draft {
     /// Whether it was made as the ring, or from that by taking submodules.
     pub fn is_built_as_ideal(&self) -> bool {
         match &self.0.form {
-            Form::Finite(module) => matches!(&*module.ambient().origin, Origin::Regular(ring) if ring == self.ring()),
+            Form::Finite(module) => module.lies_in_the_ring(),
             Form::Submodule(whole, _) => whole.is_built_as_ideal(),
             Form::Free => self.slot_count() == 1,
             Form::Sum(_) | Form::Quotient(..) => false,

@@ -36,6 +36,11 @@ impl Module {
         if let Origin::Submodule { parent, .. } = &*self.origin { parent.ambient() } else { self }
     }
 
+    /// Whether it is the ring, or was cut from that by taking submodules.
+    pub(super) fn lies_in_the_ring(&self) -> bool {
+        matches!(&*self.ambient().origin, Origin::Regular(own) if *own == self.ring)
+    }
+
     /// Rows of [`Self::ambient`] in this module's coordinates, if they lie in it.
     pub(in crate::algebra) fn narrowed(&self, vectors: Matrix) -> Option<Matrix> {
         let Origin::Submodule { parent, subgroup, basis, .. } = &*self.origin else {
@@ -93,7 +98,6 @@ impl Module {
 
     /// The module as a subgroup of the ring's table, if it was built as a left ideal.
     pub fn as_left_ideal(&self) -> Result<Subgroup> {
-        let not_an_ideal = || Error::Invalid("this needs a left ideal of the ring, such as ideal(2, x)".to_owned());
         let regular = Self::regular(&self.ring)?;
         Ok(Subgroup::span(regular.group(), &self.inclusion(&regular).ok_or_else(not_an_ideal)?))
     }
@@ -103,4 +107,8 @@ pub(super) fn not_a_submodule() -> Error {
     Error::Invalid(
         "the second module was not built as a submodule of the first; make it with sub(M, ...), ideal(...), ker or image".to_owned(),
     )
+}
+
+pub(super) fn not_an_ideal() -> Error {
+    Error::Invalid("this needs a left ideal of the ring, such as ideal(2, x)".to_owned())
 }

@@ -9,8 +9,8 @@ mod checked;
 mod constructions;
 mod draft;
 mod embedding;
+mod fixed_slots;
 mod group_modules;
-mod induced;
 mod multilinear;
 mod orbit_check;
 mod presented;
@@ -40,7 +40,7 @@ use super::powers::Size;
 use super::ring::Pace;
 use super::{QuotientModule, Representation, Ring, Term, limits};
 use crate::error::{Error, Result};
-use crate::linalg::{AbelianGroup, Basis, Matrix, Modulus, Natural, Subgroup};
+use crate::linalg::{AbelianGroup, Basis, Matrix, Modulus, Natural, Subgroup, primes};
 use num_integer::Integer;
 use num_traits::{One, Zero};
 use slots::Slots;
@@ -231,22 +231,18 @@ impl Module {
 
     /// The k with |M| = |R|^k, if there is one. M is free just when there is, and k elements generate it.
     pub fn free_rank(&self) -> Result<Option<usize>> {
-        let mut rest = self.order();
-        if rest.is_one() {
+        let order = self.order();
+        if order.is_one() {
             return Ok(Some(0));
         }
         let Size::Finite(powers) = self.ring.size(Pace::Thorough)? else {
             return Ok(None);
         };
-        let Some(ring_order) = powers.value_within(rest.bits()).filter(|order| !order.is_one()) else {
+        let Some(ring_order) = powers.value_within(order.bits()).filter(|order| !order.is_one()) else {
             return Ok(None);
         };
-        let mut rank = 0;
-        while rest.is_multiple_of(&ring_order) {
-            rest /= &ring_order;
-            rank += 1;
-        }
-        Ok(rest.is_one().then_some(rank))
+        let rank = primes::valuation(&order, &ring_order);
+        Ok((ring_order.pow(rank) == order).then_some(rank as usize))
     }
 }
 

@@ -4,6 +4,7 @@
 //! in alphabetical order, and a monomial has the greatest common divisor of the orders of its factors for its order.
 
 use super::Module;
+use super::scalar_form::scalar_multiples;
 use super::scalar_matrix::ScalarMatrix;
 use crate::algebra::{Representation, ScalarPolynomial, Scalars, limits};
 use crate::error::{Error, Result};
@@ -91,14 +92,12 @@ fn on_cyclic_summands(module: &Representation, scalars: &Scalars) -> Representat
     let mut orders = Vec::new();
     for index in candidates {
         checkpoint();
-        let mut multiples = Matrix::unit_rows(group.modulus(), group.rank(), index..index + 1);
+        let generator = Matrix::unit_rows(group.modulus(), group.rank(), index..index + 1);
         let last_multiple = |rows: &Matrix| group.reduce(rows.clone().scaled(&(&group.orders()[index] / prime)));
-        if socle.contains(&last_multiple(&multiples)) {
+        if socle.contains(&last_multiple(&generator)) {
             continue;
         }
-        for power in 1..scalars.degree() {
-            multiples.append(&module.act(0, &multiples.row(power - 1)));
-        }
+        let multiples = scalar_multiples(module, scalars.degree(), generator);
         socle.insert(&last_multiple(&multiples));
         basis.append(&multiples);
         orders.extend(vec![group.orders()[index].clone(); scalars.degree()]);

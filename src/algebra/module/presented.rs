@@ -1,6 +1,6 @@
 //! Modules by generators and relations, over rings that may be infinite or too large to tabulate.
 
-use super::induced::from_cosets;
+use super::fixed_slots::from_cosets;
 use super::slots::Slots;
 use super::{Module, Origin};
 use crate::algebra::groebner::{Cover, Effort, ModuleRelations, Outcome};

@@ -136,7 +136,7 @@ impl ScalarForm {
 }
 
 /// v, z·v, z²·v, …, up to the degree of the scalars.
-fn scalar_multiples(module: &Representation, degree: usize, vector: Matrix) -> Matrix {
+pub(super) fn scalar_multiples(module: &Representation, degree: usize, vector: Matrix) -> Matrix {
     let mut multiples = vector;
     for power in 1..degree {
         multiples.append(&module.act(0, &multiples.row(power - 1)));

@@ -200,8 +200,7 @@ impl Module {
 
     /// A row as an element of the ring, if the module is the ring or a left ideal of it.
     pub fn ring_element(&self, row: &Matrix) -> Option<Element> {
-        let is_ideal = matches!(&*self.ambient().origin, Origin::Regular(own) if *own == self.ring);
-        is_ideal.then(|| self.combinations(row).remove(0).coefficients(1).remove(0))
+        self.lies_in_the_ring().then(|| self.combinations(row).remove(0).coefficients(1).remove(0))
     }
 
     /// Each row in the user's terms, as text that can be typed back in: `a + x*b`, `[1, 2x]`, or `x` for one slot.

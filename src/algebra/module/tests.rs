@@ -99,7 +99,7 @@ fn cosets_give_the_same_module_as_the_table() {
         let mut relations = vec![Combination::slot(0).scaled(&fixing[0]), Combination::slot(1).scaled(&fixing[1])];
         relations.push(Combination::dense([word() - word(), Element::integer(2) * word()]));
         let presentation = ModuleRelations { slots: 2, relations: &relations };
-        let found = induced::from_cosets(&ring, presentation).unwrap();
+        let found = fixed_slots::from_cosets(&ring, presentation).unwrap();
         assert_is_module(&found);
         assert_eq!(found.order(), Module::free(&ring, 2).unwrap().modulo(&relations).unwrap().order(), "{ring}");
         let vectors = found.group().random_elements(2, &mut random);

@@ -72,7 +72,7 @@ pub trait Kernel: Sized {
     /// cells *= factor, on a row or a whole block.
     fn scale(&self, cells: &mut [Self::Cell], factor: &Natural);
 
-    /// target += left·right. Long products call `monitor::checkpoint` on the calling thread.
+    /// target += left·right. Long products call `monitor::checkpoint`.
     fn multiply_add(&self, shape: Shape, target: &mut [Self::Cell], left: &[Self::Cell], right: &[Self::Cell]);
 
     /// target −= target[column]·pivot, where pivot[column] = 1, for each row of a block.

@@ -1,4 +1,4 @@
-//! Factoring over a prime field, by distinct degrees and then Cantor and Zassenhaus's splitting.
+//! Factoring over a finite field, by distinct degrees and then Cantor and Zassenhaus's splitting.
 
 use super::Polynomial;
 use crate::linalg::{Matrix, Natural, Random};

@@ -1,4 +1,4 @@
-//! Polynomials in one variable over a prime field.
+//! Polynomials in one variable over a finite field.
 
 mod factoring;
 
@@ -12,7 +12,7 @@ const CACHED_BYTES: u128 = if cfg!(test) { 2000 } else { 8 << 20 };
 /// So a long sequence of its powers on a vector goes this many steps at a time.
 const LEAP: usize = 16;
 
-/// A polynomial over GF(p). The coefficients are a row of a matrix, so they get its storage and its kernels.
+/// A polynomial over GF(p) or GF(p^k). The coefficients are a row of a matrix, so they get its storage and its kernels.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Polynomial {
     /// From the constant up. The last is not 0.

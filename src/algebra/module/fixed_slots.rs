@@ -1,7 +1,7 @@
 //! Over a group ring, a relation g·s = h·s says that a group element fixes the slot s. The module is then a quotient
 //! of permutation modules on cosets, which can be small however large the group is.
 
-use super::scalar_matrix::{FreeSpace, ScalarMatrix};
+use super::scalar_matrix::FreeSpace;
 use super::slots::Slots;
 use super::{Module, Origin};
 use crate::algebra::groebner::ModuleRelations;
@@ -36,9 +36,7 @@ pub fn from_cosets(ring: &Ring, module: ModuleRelations) -> Option<Module> {
             terms.extend(powers.iter().map(|power| Term { coefficient: power.clone() * word.clone(), slot }));
         }
     }
-    let matrices =
-        images.into_iter().map(|images| Matrix::unit_rows(&space.modulus, space.dimension, images.into_iter()));
-    let points = space.module(matrices.map(|matrix| ScalarMatrix::constant(matrix, scalars))).representation;
+    let points = Module::permuting(ring, space.dimension, &images).ok()?.representation;
     let slots = Matrix::unit_rows(&space.modulus, points.rank(), starts.into_iter());
     Module::new(ring, points, Slots::unnamed(module.slots), Origin::Words { terms, slots })
         .modulo(module.relations)
