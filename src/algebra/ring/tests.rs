@@ -258,3 +258,29 @@ fn limits_are_named() {
     assert!(message(nested).contains("nested constructions"));
     assert!(message(Group::symmetric(&power(10, 9))).contains("limit of 100000"));
 }
+
+#[test]
+fn a_form_is_zero_just_when_it_is_so_modulo_longer_words() {
+    let mut random = crate::linalg::Random::new(0);
+    let words = |length: u32| {
+        let letters = move |number: u32| (0..length).map(|place| number >> place & 1).collect::<Vec<u32>>();
+        (0..1 << length).map(|number| Element::word(&letters(number))).collect::<Vec<Element>>()
+    };
+    let mut form = |length: u32| {
+        let words = words(length);
+        let term = |_| Element::integer([2, 3, 4, 6][random.index(4)]) * words[random.index(words.len())].clone();
+        Element::sum((0..2).map(term))
+    };
+    let mut settled = 0;
+    for _ in 0..40 {
+        let ring = residues(12).free("x y").quotient(vec![form(1), form(2)], 200_000);
+        let finite = ring.quotient(words(5), DEFAULT_STEPS);
+        for element in (0..10).map(|_| form(4)) {
+            // Some of these rings have no finite Gröbner basis.
+            let Ok(is_zero) = ring.is_zero(&element) else { break };
+            assert_eq!(Ok(is_zero), finite.is_zero(&element), "{} in {ring}", ring.display(&element));
+            settled += 1;
+        }
+    }
+    assert!(settled >= 100, "{settled}");
+}
