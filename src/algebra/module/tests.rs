@@ -99,7 +99,7 @@ fn cosets_give_the_same_module_as_the_table() {
         let mut relations = vec![Combination::slot(0).scaled(&fixing[0]), Combination::slot(1).scaled(&fixing[1])];
         relations.push(Combination::dense([word() - word(), Element::integer(2) * word()]));
         let presentation = ModuleRelations { slots: 2, relations: &relations };
-        let found = induced::from_cosets(&ring, presentation).unwrap();
+        let found = fixed_slots::from_cosets(&ring, presentation).unwrap();
         assert_is_module(&found);
         assert_eq!(found.order(), Module::free(&ring, 2).unwrap().modulo(&relations).unwrap().order(), "{ring}");
         let vectors = found.group().random_elements(2, &mut random);
@@ -278,4 +278,12 @@ fn the_algebra_of_maps() {
         message(times(&ring.cyclic_module("x").unwrap(), &regular, "2")),
         "this is not a homomorphism: x*1 is 0 in the source, but it would go to x*(2), which is 2x in the target"
     );
+}
+
+#[test]
+fn a_long_broken_relation_is_written_with_powers() {
+    let ring = field(2).central("x").modulo("x^300");
+    let source = ring.cyclic_module("x^299").unwrap();
+    let error = Map::from_slots(&source, &Module::regular(&ring).unwrap(), vec![vec![Element::one()]]).unwrap_err();
+    assert!(error.to_string().contains(": x^299*1 is 0 in the source"), "{error}");
 }

@@ -93,6 +93,25 @@ fn inverses_need_no_table() {
 }
 
 #[test]
+fn rules_that_do_not_touch_can_make_an_element_zero() {
+    let is_zero = |ring: &Ring, text: &str| ring.is_zero(&ring.parse(text));
+    for scalars in [residues(6), Ring::integers()] {
+        assert_eq!(scalars.free("x y").modulo("2x, 3y").is_commutative(), Ok(true));
+        let ring = scalars.free("x y w").modulo("2x, 3y");
+        assert_eq!(ring.noncommuting_generators(), Ok(Some([0, 2])));
+        for ring in [ring.opposite(), ring.central("t"), ring] {
+            assert_eq!(is_zero(&ring, "x*y + y*w^2*x"), Ok(true), "{ring}");
+            assert_eq!(is_zero(&ring, "x*w*x"), Ok(false), "{ring}");
+            assert_eq!(is_zero(&ring, "y*w"), Ok(false), "{ring}");
+        }
+    }
+    let ring = residues(4).free("x y w").modulo("2x - 2y");
+    assert_eq!(is_zero(&ring, "2x*w*y - 2y*w*x"), Ok(true));
+    assert_eq!(is_zero(&ring, "2x*w*y"), Ok(false));
+    assert_eq!(is_zero(&residues(4).free("x y").modulo("2x, y^2 - 1"), "2y"), Ok(false));
+}
+
+#[test]
 fn powers_of_ideals_are_products() {
     for_small_rings(120, 30, |ring, random| {
         let (regular, generators) = (&ring.table().unwrap().regular, [0, 1].map(|_| random_element(ring, 1, random)));
@@ -238,4 +257,30 @@ fn limits_are_named() {
     let nested = crate::monitor::Monitor::default().watch(|| (0..2000).fold(residues(4), |ring, _| ring.modulo("2")));
     assert!(message(nested).contains("nested constructions"));
     assert!(message(Group::symmetric(&power(10, 9))).contains("limit of 100000"));
+}
+
+#[test]
+fn a_form_is_zero_just_when_it_is_so_modulo_longer_words() {
+    let mut random = crate::linalg::Random::new(0);
+    let words = |length: u32| {
+        let letters = move |number: u32| (0..length).map(|place| number >> place & 1).collect::<Vec<u32>>();
+        (0..1 << length).map(|number| Element::word(&letters(number))).collect::<Vec<Element>>()
+    };
+    let mut form = |length: u32| {
+        let words = words(length);
+        let term = |_| Element::integer([2, 3, 4, 6][random.index(4)]) * words[random.index(words.len())].clone();
+        Element::sum((0..2).map(term))
+    };
+    let mut settled = 0;
+    for _ in 0..40 {
+        let ring = residues(12).free("x y").quotient(vec![form(1), form(2)], 200_000);
+        let finite = ring.quotient(words(5), DEFAULT_STEPS);
+        for element in (0..10).map(|_| form(4)) {
+            // Some of these rings have no finite Gröbner basis.
+            let Ok(is_zero) = ring.is_zero(&element) else { break };
+            assert_eq!(Ok(is_zero), finite.is_zero(&element), "{} in {ring}", ring.display(&element));
+            settled += 1;
+        }
+    }
+    assert!(settled >= 100, "{settled}");
 }
