@@ -61,7 +61,7 @@ pub(super) fn within(count: &Natural, limit: usize, holder: &str, things: &str) 
 }
 
 /// The rank of a module that is about to be built, if that and its matrices are within the limits.
-pub(super) fn module_rank(rank: &Natural, generators: usize, exponent: &Modulus) -> Result<usize> {
+pub fn module_rank(rank: &Natural, generators: usize, exponent: &Modulus) -> Result<usize> {
     let rank = within(rank, MODULE_RANK, "this module", "additive generators")?;
     action_bytes(rank, generators, exponent)?;
     Ok(rank)

@@ -53,7 +53,7 @@ impl Subgroup {
     pub fn outsiders(&self, vectors: &Matrix) -> Vec<usize> {
         let mut residues = self.ambient.embed(vectors.clone());
         self.span.reduce(&mut residues);
-        (0..residues.rows()).filter(|&row| residues.first_nonzero(row, 0).is_some()).collect()
+        residues.nonzero_rows()
     }
 
     /// The lexicographically least element in the coset of each row.

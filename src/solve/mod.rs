@@ -45,7 +45,6 @@ pub use trace::{Event, ExitCause, Step, Trace};
 pub use witness::{Difference, Witness, simplest_difference, witness};
 
 use crate::error::{Error, Result};
-use crate::linalg::Matrix;
 
 /// Which algorithm answers. A command that lacks the chosen one uses [`Method::Auto`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -71,9 +70,4 @@ enum Choices {
 /// Withholds a result that fails its own check.
 fn ensure(holds: bool, claim: &str) -> Result<()> {
     if holds { Ok(()) } else { Err(Error::Internal(format!("could not verify that {claim}"))) }
-}
-
-/// The positions of the rows that are not 0.
-fn nonzero_rows(matrix: &Matrix) -> Vec<usize> {
-    (0..matrix.rows()).filter(|&row| matrix.first_nonzero(row, 0).is_some()).collect()
 }

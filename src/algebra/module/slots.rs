@@ -225,7 +225,7 @@ impl Module {
                 Matrix::block_diagonal(self.group().modulus(), &blocks.iter().collect::<Vec<_>>())
             }
         };
-        rows.select_rows(&(0..rows.rows()).filter(|&row| rows.first_nonzero(row, 0).is_some()).collect::<Vec<_>>())
+        rows.select_rows(&rows.nonzero_rows())
     }
 
     /// The slots as rows, unless one lies outside a submodule.

@@ -67,8 +67,7 @@ impl Ring {
         }
         let mut ideal = Subgroup::zero(regular.group());
         for operator in &nilpotent {
-            let rows: Vec<usize> =
-                (0..operator.rows()).filter(|&row| operator.first_nonzero(row, 0).is_some()).collect();
+            let rows: Vec<usize> = operator.nonzero_rows();
             ideal.insert(&operator.select_rows(&rows));
         }
         Ok(if ideal.is_zero() { regular.clone() } else { regular.quotient(&ideal).module })

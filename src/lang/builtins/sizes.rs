@@ -191,7 +191,7 @@ fn indecomposable(call: &Call) -> Checked<Output> {
     if parts.len() > 1 && parts.len() <= phrases::ITEMS && call.is_shown() {
         let namer = call.namer(module.value.ring());
         let mut terms: Vec<Option<(Name, usize)>> = Vec::new();
-        for class in parts.chunk_by(|left, right| left.class == right.class) {
+        for class in solve::Part::classes(&parts) {
             terms.push(namer.name(&class[0].summand.module)?.map(|name| (name, class.len())));
         }
         if let Some(terms) = terms.into_iter().collect::<Option<Vec<_>>>() {

@@ -193,7 +193,7 @@ fn has_plain_summands(ring: &Ring) -> bool {
 fn decomposition(call: &Call, module: Operand<Module>) -> Result<Decompose> {
     let parts = solve::decompose(module.value.representation())?;
     let with_layers = call.is_drawn() || call.is_shown() && !has_plain_summands(module.value.ring());
-    let classes = parts.chunk_by(|left, right| left.class == right.class).filter(|_| with_layers);
+    let classes = solve::Part::classes(&parts).filter(|_| with_layers);
     let find = |catalogue: &mut Catalogue| {
         classes.map(|class| solve::radical_layers(&class[0].summand.module, catalogue)).collect()
     };

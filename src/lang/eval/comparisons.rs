@@ -109,7 +109,7 @@ impl Evaluator<'_> {
         if let Some(ring) = left.ring().or_else(|| right.ring())
             && let (Some(left), Some(right)) = (ring_element(left, &ring), ring_element(right, &ring))
         {
-            return Ok(ring.normal_form(&(left - right)).at(span)?.is_zero());
+            return ring.is_zero(&(left - right)).at(span);
         }
         Ok(match (left, right) {
             (Value::Truth(left), Value::Truth(right)) => left == right,

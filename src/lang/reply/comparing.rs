@@ -45,7 +45,7 @@ fn between(answer: &Value, reply: &Value, terms: &Terms) -> Result<Option<Differ
         (Value::Vector(answer), Value::Vector(reply)) => answer.row == reply.row,
         (Value::Map(answer), Value::Map(reply)) => answer.matrix() == reply.matrix(),
         (_, Value::Element(ring, reply)) if let Some(answer) = answer.as_scalar() => {
-            ring.normal_form(&(answer - reply.clone()))?.is_zero()
+            ring.is_zero(&(answer - reply.clone()))?
         }
         _ => answer.compare(reply) == Some(Ordering::Equal),
     };

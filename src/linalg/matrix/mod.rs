@@ -168,6 +168,11 @@ impl Matrix {
         with_kernel!(self.modulus, |kernel| kernel.first_nonzero(self.row_cells(row), start))
     }
 
+    /// The positions of the rows that are not 0.
+    pub fn nonzero_rows(&self) -> Vec<usize> {
+        (0..self.rows()).filter(|&row| self.first_nonzero(row, 0).is_some()).collect()
+    }
+
     /// The columns in which the row is not 0.
     pub fn support(&self, row: usize) -> impl Iterator<Item = usize> {
         std::iter::successors(self.first_nonzero(row, 0), move |column| self.first_nonzero(row, column + 1))

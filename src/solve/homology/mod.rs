@@ -23,9 +23,10 @@ pub use knitting::{Node, Valued};
 pub use sums::ModuleList;
 
 use super::RingStructure;
-use crate::algebra::Representation;
+use crate::algebra::{Representation, limits};
 use crate::error::Result;
 use crate::linalg::{Matrix, Natural};
+use crate::monitor::abandon;
 use basic::{BasicRing, Morita, QuiverModule};
 use budget::Budget;
 use ext::Ext;
@@ -133,7 +134,12 @@ impl Homology {
                 if side == Side::Projective { structure.projective(simple) } else { structure.injective(simple) };
             parts.extend(std::iter::repeat_n(part, count));
         }
-        Representation::direct_sum(structure.regular().actions().len(), &parts)
+        let regular = structure.regular();
+        let rank: usize = parts.iter().map(|part| part.rank()).sum();
+        if let Err(error) = limits::module_rank(&rank.into(), regular.actions().len(), regular.group().modulus()) {
+            abandon(error);
+        }
+        Representation::direct_sum(regular.actions().len(), &parts)
     }
 
     /// The order of [`Self::sum`].

@@ -2,7 +2,6 @@
 
 use super::diagram::Diagram;
 use crate::linalg::{AbelianGroup, Matrix, Modulus, Solutions};
-use crate::solve::nonzero_rows;
 
 /// Values are stacked for a product in slabs of about this many bytes, which stay in the cache.
 const SLAB_BYTES: u128 = 1 << 20;
@@ -52,7 +51,7 @@ impl Candidates {
             };
             return group.reduce(Matrix::stack(&self.modulus, group.rank(), (0..coefficients.rows()).map(combined)));
         }
-        let used = nonzero_rows(&coefficients.transpose());
+        let used = coefficients.transpose().nonzero_rows();
         let width = self.count * group.rank();
         let mut sums = Matrix::zero(&self.modulus, coefficients.rows(), width);
         for words in used.chunks(self.slab(vertex).max(16)) {

@@ -8,7 +8,6 @@ use super::diagram::{Diagram, Graded, Spans};
 use super::formula::{Formula, System, paths_to};
 use super::pool::Pool;
 use crate::linalg::{AbelianGroup, Echelon, Matrix, Random, Solutions, Subgroup};
-use crate::solve::nonzero_rows;
 use std::ops::Range;
 
 /// At first: the subgroups at each vertex, and the steps that may have a choice. Both grow fourfold at a time.
@@ -188,7 +187,7 @@ impl Choice {
         let marks = solutions.basis_times(&self.marks);
         if !marks.is_zero() {
             let tuples = solutions.basis_times(&self.tuples);
-            let kept = nonzero_rows(&tuples);
+            let kept = tuples.nonzero_rows();
             *self = Self { tuples: tuples.select_rows(&kept), marks: marks.select_rows(&kept) };
         }
         !marks.is_zero()
@@ -203,7 +202,7 @@ impl Choice {
     }
 
     fn wanted(&self) -> Matrix {
-        self.tuples.select_rows(&nonzero_rows(&self.marks))
+        self.tuples.select_rows(&self.marks.nonzero_rows())
     }
 }
 

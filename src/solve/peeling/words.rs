@@ -2,7 +2,6 @@
 
 use super::diagram::Diagram;
 use crate::linalg::{AbelianGroup, Echelon, Matrix, Solver, Subgroup};
-use crate::solve::nonzero_rows;
 
 pub struct Words {
     pub elements: Matrix,
@@ -53,7 +52,7 @@ impl Words {
         }
         let mut residues = self.tops(vectors);
         self.in_top.reduce(&mut residues);
-        nonzero_rows(&residues)
+        residues.nonzero_rows()
     }
 
     /// Makes words of enough of the vectors to span them all, or to span their tops. Returns the positions of those.

@@ -3,7 +3,7 @@
 use super::{Arrow, Quiver, Vertex};
 use crate::algebra::{Representation, Spinning};
 use crate::linalg::{Matrix, Random, Solver, Subgroup, kernel};
-use crate::solve::{RingStructure, nonzero_rows};
+use crate::solve::RingStructure;
 
 /// R·e for one vertex, as a module over the ring itself.
 pub struct Summand<'a> {
@@ -37,7 +37,7 @@ impl<'a> Summand<'a> {
         let generator = module.group().reduce(generator.expect("e is in R·e"));
         let spinning = Spinning::new(module, &generator);
         let fixed = structure.operators(&structure.idempotent_multipliers()[vertex..=vertex], &simple.module).remove(0);
-        let top = spinning.extend(&simple.module, &fixed.row(nonzero_rows(&fixed)[0]));
+        let top = spinning.extend(&simple.module, &fixed.row(fixed.nonzero_rows()[0]));
         let radical = kernel(module.group(), simple.module.group(), &top);
         Self { projections: structure.projections(module), module, generator, spinning, top, radical }
     }

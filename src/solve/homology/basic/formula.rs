@@ -3,7 +3,6 @@
 use super::projective::Step;
 use super::{BasicRing, ProjectiveMap, QuiverModule};
 use crate::linalg::{AbelianGroup, Matrix};
-use crate::solve::nonzero_rows;
 use std::collections::BTreeMap;
 
 /// Hom(f, N) for a map f of projectives and any module N. Hom(R·e, N) is e·N.
@@ -54,9 +53,9 @@ impl Formula {
             for run in ring.runs(&map.target, to).filter(|run| run.size > 0) {
                 let projective = &ring.projectives[run.projective];
                 let entries = images.column_range(run.start..run.end()).reshaped(images.rows() * run.copies, run.size);
-                let present = nonzero_rows(&entries);
+                let present = entries.nonzero_rows();
                 let coefficients = projective.on_paths_at(to, entries.select_rows(&present));
-                let used = nonzero_rows(&coefficients.transpose());
+                let used = coefficients.transpose().nonzero_rows();
                 blocks.push(Block {
                     from: run.projective,
                     to,

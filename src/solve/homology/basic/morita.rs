@@ -2,7 +2,7 @@
 
 use super::arrows::{self, Summand};
 use super::{BasicRing, Formula, Projective, ProjectiveMap, ProjectiveSum, Quiver, QuiverModule, Spaces};
-use crate::algebra::Representation;
+use crate::algebra::{Representation, limits};
 use crate::linalg::{AbelianGroup, Basis, Matrix, Solver, Subgroup};
 use crate::monitor;
 use crate::solve::{Multiplier, RingStructure};
@@ -114,6 +114,9 @@ impl Morita {
     pub fn expand(&self, module: &QuiverModule) -> Representation {
         let group = module.maps_from(&self.copies());
         let generators = self.generators.get_or_init(|| self.generator_formulas());
+        if let Err(error) = limits::module_rank(&group.rank().into(), generators.len(), group.modulus()) {
+            monitor::abandon(error);
+        }
         let actions = generators.iter().map(|formula| formula.matrix(&self.basic, module, &group)).collect();
         Representation::new(group, actions)
     }
