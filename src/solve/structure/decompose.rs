@@ -17,7 +17,7 @@ use std::collections::HashMap;
 
 /// Endomorphisms drawn at a time. They are handed down to the parts, which saves finding theirs anew.
 const DRAWS: usize = 4;
-/// Above this rank, all of End is dearer than looking for a simple socle or top.
+/// Where a module and its End are both above this rank, all of End is dearer than looking for a simple socle or top.
 const LARGE_RANK: usize = if cfg!(test) { 5 } else { 100 };
 
 /// An indecomposable summand. Isomorphic ones have the same class; classes count from 0.
@@ -229,7 +229,9 @@ impl Piece {
         if let Some(retract) = first_split(&mut self.endomorphisms) {
             return Some(retract);
         }
-        if module.rank() > LARGE_RANK && peeling::is_evidently_indecomposable(&module, prime) {
+        if module.rank().min(sampler.candidate_rank()) > LARGE_RANK
+            && peeling::is_evidently_indecomposable(&module, prime)
+        {
             return None;
         }
         let end = sampler.complete();

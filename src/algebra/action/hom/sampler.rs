@@ -72,6 +72,11 @@ impl HomSampler {
         (&self.source, &self.target)
     }
 
+    /// The rank of the group of candidates, which holds Hom.
+    pub fn candidate_rank(&self) -> usize {
+        self.system.solutions().group().rank()
+    }
+
     /// About how many matrix products the first draw will cost in relations, if that is above `bar`.
     pub fn cost_above(&mut self, bar: usize) -> Option<usize> {
         let cost = Some(self.system.relation_cost()).filter(|&cost| cost > bar)?;
